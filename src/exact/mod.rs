@@ -1,0 +1,14 @@
+//! Exact numbers: rationals, quadratic surds, linear forms and polynomials.
+
+mod big;
+mod linear;
+mod polynomial;
+mod rational;
+mod surd;
+mod text;
+
+pub(crate) use linear::LinearForm;
+pub(crate) use polynomial::{Inequality, Polynomial, Relation};
+pub use rational::Rational;
+pub use surd::Surd;
+pub use text::{MAX_DIGITS, NumberError};
