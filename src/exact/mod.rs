@@ -8,7 +8,7 @@ mod surd;
 mod text;
 
 pub(crate) use linear::LinearForm;
-pub(crate) use polynomial::{Inequality, Polynomial, Relation};
+pub(crate) use polynomial::{Inequality, Polynomial, PolynomialError, Relation};
 pub use rational::Rational;
 pub use surd::Surd;
 pub use text::{MAX_DIGITS, NumberError};

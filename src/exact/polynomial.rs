@@ -13,6 +13,15 @@ const MAX_COEFFICIENT_BITS: u64 = 1_024;
 const MAX_TEXT: usize = 1_000;
 const MAX_NESTING: usize = 32;
 
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum PolynomialError {
+    #[error("{0}")]
+    Malformed(String),
+    #[error("it is past the limit of {0}")]
+    PastLimit(String),
+}
+use PolynomialError::{Malformed, PastLimit};
+
 /// Non-zero coefficients by monomial. A monomial is a sorted list of variables, with repeats.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Polynomial(BTreeMap<Vec<String>, Rational>);
@@ -26,7 +35,7 @@ impl Polynomial {
         self.0.iter().map(|(monomial, coefficient)| (monomial.as_slice(), coefficient))
     }
 
-    pub(crate) fn plus(mut self, other: &Self) -> Result<Self, String> {
+    pub(crate) fn plus(mut self, other: &Self) -> Result<Self, PolynomialError> {
         for (monomial, coefficient) in &other.0 {
             self.add_term(monomial.clone(), coefficient)?;
         }
@@ -37,9 +46,9 @@ impl Polynomial {
         Self(self.0.iter().map(|(monomial, value)| (monomial.clone(), -value)).collect())
     }
 
-    pub(crate) fn times(&self, other: &Self) -> Result<Self, String> {
+    pub(crate) fn times(&self, other: &Self) -> Result<Self, PolynomialError> {
         if self.0.len() * other.0.len() > MAX_PRODUCTS {
-            return Err(format!("a product is past the limit of {MAX_PRODUCTS} terms"));
+            return Err(PastLimit(format!("{MAX_PRODUCTS} terms in a product")));
         }
         let mut product = Self::default();
         for (left, a) in self.terms() {
@@ -52,11 +61,15 @@ impl Polynomial {
         Ok(product)
     }
 
-    fn add_term(&mut self, monomial: Vec<String>, coefficient: &Rational) -> Result<(), String> {
+    fn add_term(
+        &mut self,
+        monomial: Vec<String>,
+        coefficient: &Rational,
+    ) -> Result<(), PolynomialError> {
         let sum = self.0.remove(&monomial).unwrap_or_default() + coefficient;
         if monomial.len() > MAX_DEGREE || sum.bits() > MAX_COEFFICIENT_BITS {
             let limits = format!("degree {MAX_DEGREE} or {MAX_COEFFICIENT_BITS}-bit coefficients");
-            return Err(format!("a polynomial is past the limit of {limits}"));
+            return Err(PastLimit(limits));
         }
         if !sum.is_zero() {
             self.0.insert(monomial, sum);
@@ -76,15 +89,18 @@ impl fmt::Display for Polynomial {
 }
 
 impl FromStr for Polynomial {
-    type Err = String;
+    type Err = PolynomialError;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, PolynomialError> {
         if text.len() > MAX_TEXT {
-            return Err(format!("a polynomial is past the limit of {MAX_TEXT} characters"));
+            return Err(PastLimit(format!("{MAX_TEXT} characters")));
         }
         let mut parser = Parser(text.chars().peekable());
         let polynomial = parser.sum(0)?;
-        parser.0.next().map_or(Ok(polynomial), |stray| Err(format!("unexpected {stray:?}")))
+        parser
+            .0
+            .next()
+            .map_or(Ok(polynomial), |stray| Err(Malformed(format!("unexpected {stray:?}"))))
     }
 }
 
@@ -102,7 +118,7 @@ impl Parser<'_> {
         std::iter::from_fn(|| self.0.next_if(in_word)).collect()
     }
 
-    fn sum(&mut self, depth: usize) -> Result<Polynomial, String> {
+    fn sum(&mut self, depth: usize) -> Result<Polynomial, PolynomialError> {
         let mut sum = self.product(depth)?;
         // A minus sign is left for `factor` to read.
         while self.take('+') || self.0.peek() == Some(&'-') {
@@ -111,7 +127,7 @@ impl Parser<'_> {
         Ok(sum)
     }
 
-    fn product(&mut self, depth: usize) -> Result<Polynomial, String> {
+    fn product(&mut self, depth: usize) -> Result<Polynomial, PolynomialError> {
         let mut product = self.factor(depth)?;
         while self.take('*') {
             product = product.times(&self.factor(depth)?)?;
@@ -119,9 +135,9 @@ impl Parser<'_> {
         Ok(product)
     }
 
-    fn factor(&mut self, depth: usize) -> Result<Polynomial, String> {
+    fn factor(&mut self, depth: usize) -> Result<Polynomial, PolynomialError> {
         if depth > MAX_NESTING {
-            return Err(format!("a polynomial is past the limit of {MAX_NESTING} nested levels"));
+            return Err(PastLimit(format!("{MAX_NESTING} nested levels")));
         }
         if self.take('-') {
             return Ok(self.factor(depth + 1)?.negated());
@@ -130,15 +146,22 @@ impl Parser<'_> {
         if !self.take('^') {
             return Ok(base);
         }
-        let power = self.word().parse().ok().filter(|power| *power <= MAX_DEGREE);
-        let power = power.ok_or(format!("a power must be a whole number up to {MAX_DEGREE}"))?;
+        let power =
+            self.word().parse().map_err(|_| Malformed("a power is not a whole number".into()))?;
+        if power > MAX_DEGREE {
+            return Err(PastLimit(format!("degree {MAX_DEGREE}")));
+        }
         (0..power).try_fold(Polynomial::constant(1.into()), |product, _| product.times(&base))
     }
 
-    fn atom(&mut self, depth: usize) -> Result<Polynomial, String> {
+    fn atom(&mut self, depth: usize) -> Result<Polynomial, PolynomialError> {
         if self.take('(') {
             let inner = self.sum(depth + 1)?;
-            return if self.take(')') { Ok(inner) } else { Err("a bracket is not closed".into()) };
+            return if self.take(')') {
+                Ok(inner)
+            } else {
+                Err(Malformed("a bracket is not closed".into()))
+            };
         }
         let word = self.word();
         if word.starts_with(|c: char| c.is_ascii_alphabetic()) && !word.contains('/') {
@@ -146,7 +169,9 @@ impl Parser<'_> {
         }
         let plain = word.chars().all(|c| c.is_ascii_digit() || c == '/');
         let number = plain.then(|| word.parse().ok()).flatten();
-        number.map(Polynomial::constant).ok_or(format!("{word:?} is not a number or a variable"))
+        number
+            .map(Polynomial::constant)
+            .ok_or(Malformed(format!("{word:?} is not a number or a variable")))
     }
 }
 
@@ -166,13 +191,13 @@ pub(crate) struct Inequality {
 }
 
 impl FromStr for Inequality {
-    type Err = String;
+    type Err = PolynomialError;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, PolynomialError> {
         let signs =
             [("<=", Relation::AtLeastZero), ("<", Relation::Positive), ("=", Relation::Zero)];
         let sides = signs.iter().find_map(|(sign, kind)| Some((text.split_once(sign)?, *kind)));
-        let ((left, right), relation) = sides.ok_or("there is no <=, < or =")?;
+        let ((left, right), relation) = sides.ok_or(Malformed("there is no <=, < or =".into()))?;
         let slack = right.parse::<Polynomial>()?.plus(&left.parse::<Polynomial>()?.negated())?;
         Ok(Self { slack, relation })
     }

@@ -124,9 +124,13 @@ impl Rejection {
         Rational::one() + &self.deterioration
     }
 
-    /// The n smallest position weights, rising, each with its machine, when the last `tardy[i]`
+    /// The `count` smallest position weights, rising, each with its machine, when the last `tardy[i]`
     /// jobs of machine i are tardy. A job in such a position adds its time × weight to the cost.
-    pub(crate) fn position_weights(&self, tardy: [usize; 2]) -> Vec<(Rational, usize)> {
+    pub(crate) fn position_weights(
+        &self,
+        tardy: [usize; 2],
+        count: usize,
+    ) -> Vec<(Rational, usize)> {
         let (growth, on_time) = (self.growth(), Rational::one() + &self.due_date_cost);
         let own = |machine: usize, from_end: usize| {
             if from_end < tardy[machine] { Rational::one() } else { on_time.clone() }
@@ -138,6 +142,6 @@ impl Rejection {
             next[machine] = (&growth * &weight + own(machine, from_end + 1), from_end + 1);
             (weight, machine)
         };
-        self.jobs.iter().map(|_| take_smaller()).collect()
+        (0..count).map(|_| take_smaller()).collect()
     }
 }
