@@ -1,0 +1,126 @@
+//! Batches: forbidden regions, infeasibility and least lateness, all by packing backwards.
+
+use std::collections::BTreeMap;
+
+use super::refusal::{Checked, feasible, needed, refuse, require, same, unused};
+use super::{Lemma, lemma};
+use crate::certificate::evidence::Pair;
+use crate::certificate::{BatchAnswer, BatchClaim};
+use crate::exact::Rational;
+use crate::problem::Batch;
+
+pub(super) fn check(
+    claim: &BatchClaim,
+    pairs: &[Pair],
+    overload: Option<&Pair>,
+) -> Checked<Vec<Lemma>> {
+    let BatchClaim { instance, answer, regions, critical_times } = claim;
+    instance.validate()?;
+    if let BatchAnswer::LeastLateness { lateness, batches } = answer {
+        unused("the regions", regions.is_empty() && critical_times.is_empty())?;
+        let Some(reached) = feasible("the batches", instance.max_lateness(batches))? else {
+            return refuse!(InvalidInstance, "the lateness", lateness, "there are no jobs");
+        };
+        same("the lateness", lateness, &reached)?;
+        // The least lateness is a multiple of the unit, so it is enough to rule out the one before.
+        let unit = instance.unit();
+        let tighter = instance
+            .with_deadlines_shifted(&(((lateness / &unit).ceil() - Rational::one()) * unit));
+        Regions::derive(&tighter, pairs)?.check_overload(&tighter, overload)?;
+        return Ok(vec![lemma::LEFT_SHIFT]);
+    }
+
+    let derived = Regions::derive(instance, pairs)?;
+    let merged = derived.merged();
+    require!(
+        *regions == merged,
+        WrongValue,
+        "the regions",
+        format!("{regions:?}"),
+        format!("{merged:?}")
+    );
+    for entry in critical_times {
+        let pair = Pair { release: entry.release.clone(), deadline: entry.deadline.clone() };
+        let step = format!("the critical time of ({}, {})", pair.release, pair.deadline);
+        same(&step, &entry.time, &derived.critical_time(instance, &pair)?)?;
+    }
+    if let BatchAnswer::Feasible(batches) = answer {
+        unused("the overloaded pair", overload.is_none())?;
+        let late = feasible("the batches", instance.max_lateness(batches))?.unwrap_or_default();
+        let follows = format!("a job is late by {late}");
+        require!(!late.is_positive(), Infeasible, "the batches", "every deadline is met", follows);
+    } else {
+        derived.check_overload(instance, overload)?;
+    }
+    Ok(Vec::new())
+}
+
+/// Disjoint open intervals, as a map from each start to its end.
+#[derive(Default)]
+pub(crate) struct Regions(BTreeMap<Rational, Rational>);
+
+impl Regions {
+    /// With critical time c, a batch that started in (c − p, r) would hold none of the pair's jobs
+    /// and yet keep them all waiting until after c.
+    fn derive(instance: &Batch, pairs: &[Pair]) -> Checked<Self> {
+        let mut regions = Self::default();
+        for (index, pair) in pairs.iter().enumerate() {
+            let step = format!("region {}", index + 1);
+            let critical = regions.critical_time(instance, pair).map_err(|r| r.within(&step))?;
+            let from = critical - &instance.length;
+            let follows = || format!("({from}, {}) is empty", pair.release);
+            require!(from < pair.release, BadStep, step, "the pair forbids some time", follows());
+            regions.insert(from, pair.release.clone());
+        }
+        Ok(regions)
+    }
+
+    fn check_overload(&self, instance: &Batch, pair: Option<&Pair>) -> Checked<()> {
+        let pair = needed("the overloaded pair", pair)?;
+        let critical = self.critical_time(instance, pair)?;
+        let claimed = format!("its critical time is below {}", pair.release);
+        require!(critical < pair.release, BoundNotShown, "the overloaded pair", claimed, critical);
+        Ok(())
+    }
+
+    /// The latest start for the first of the pair's jobs.
+    fn critical_time(&self, instance: &Batch, pair: &Pair) -> Checked<Rational> {
+        let Pair { release, deadline } = pair;
+        let jobs = instance.jobs.iter();
+        let count = jobs.filter(|job| job.release >= *release && job.deadline <= *deadline).count();
+        require!(
+            count > 0,
+            BadStep,
+            format!("the pair ({release}, {deadline})"),
+            "it has jobs",
+            "it has none"
+        );
+        let mut earlier = self.0.range(..deadline).rev().peekable();
+        let mut start = deadline.clone();
+        for _ in 0..count.div_ceil(instance.capacity) {
+            start -= &instance.length;
+            while earlier.next_if(|&(from, _)| *from >= start).is_some() {}
+            if let Some((from, _)) = earlier.peek().filter(|&&(_, to)| start < *to) {
+                start = (*from).clone();
+            }
+        }
+        Ok(start)
+    }
+
+    /// Regions that only touch stay apart, because their common point is free.
+    pub(crate) fn insert(&mut self, mut from: Rational, mut to: Rational) {
+        while let Some((start, end)) =
+            self.0.range(..&to).next_back().filter(|(_, end)| from < **end)
+        {
+            let start = start.clone();
+            to = to.max(end.clone());
+            self.0.remove(&start);
+            from = from.min(start);
+        }
+        self.0.insert(from, to);
+    }
+
+    pub(crate) fn merged(&self) -> Vec<(Rational, Rational)> {
+        self.0.clone().into_iter().collect()
+    }
+}

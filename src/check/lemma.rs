@@ -1,0 +1,36 @@
+//! Arguments that the checker relies on without checking them. `docs/trust.md` proves each.
+
+/// A named fact that a verified claim rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Lemma {
+    /// Its name in the docs and in JSON.
+    pub name: &'static str,
+    /// What it says.
+    pub says: &'static str,
+}
+
+macro_rules! lemmas {
+    ($($constant:ident $name:literal $says:literal)*) => {$(
+        pub(super) const $constant: Lemma = Lemma { name: $name, says: $says };
+    )*};
+}
+
+lemmas! {
+    PACKING_EXCHANGE "packing_exchange"
+    "the longest job left may go to a machine that it fills, or that has room for one job only"
+    MCNAUGHTON "mcnaughton"
+    "with preemption, the larger of the mean load and the longest job can be reached"
+    LEFT_SHIFT "left_shift"
+    "some optimal schedule has all its times on the grid that the data lie on"
+    TIME_REVERSAL "time_reversal"
+    "an open-shop schedule run backwards is a schedule of the same length"
+    POSITION_WEIGHTS "position_weights"
+    "some optimal schedule has no idle time and its tardy jobs last, so its cost is linear in the times"
+    SCALING "scaling"
+    "a ratio does not change with the unit of time, so its denominator can be taken to be 1"
+    RELABELLING "relabelling"
+    "jobs and machines that differ only in their numbers can be renumbered"
+    CUSTOM_RULE "custom_rule"
+    "the code given to the checker is the rule of that name, and depends only on its comparisons"
+}

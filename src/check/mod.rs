@@ -1,0 +1,192 @@
+//! The checker. It alone can make a [`Verified`].
+//!
+//! It works out from the claim what must be shown, and takes only multipliers, branches and
+//! witnesses from the evidence. It calls no solver. There is one file for each kind of evidence.
+
+pub(crate) mod batch;
+pub(crate) mod controllable;
+mod frontier;
+mod lemma;
+pub(crate) mod longest_dense;
+mod open_shop;
+pub(crate) mod ordering;
+pub(crate) mod packing;
+mod parallel;
+pub(crate) mod prices;
+mod refusal;
+pub(crate) mod rejection;
+mod statement;
+pub(crate) mod theorem;
+pub(crate) mod tree;
+pub(crate) mod worst_case;
+
+pub use lemma::Lemma;
+use refusal::{Checked, refuse};
+pub use refusal::{Reason, Refusal};
+
+use crate::certificate::evidence::Evidence;
+use crate::certificate::{Caption, Certificate, Claim, FormatError};
+use crate::rule::{NamedRule, RuleName};
+use worst_case::{OpenParts, PartClosed};
+
+/// Checks a certificate that needs none but the built-in rules.
+pub fn check(certificate: Certificate) -> Result<Verified, Refusal> {
+    Checker::default().check(certificate)
+}
+
+/// A checker that can be taught custom rules.
+#[derive(Clone, Debug, Default)]
+pub struct Checker {
+    custom: Vec<NamedRule>,
+}
+
+/// A claim that the checker has accepted. It cannot be built, changed or deserialised.
+#[derive(Clone, Debug)]
+pub struct Verified {
+    certificate: Certificate,
+    assumes: Vec<Lemma>,
+    /// Whether the parts of a case tree were checked in passing and not kept.
+    streamed: bool,
+}
+
+/// How far a claim reaches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Scope {
+    /// One instance.
+    Instance,
+    /// All inputs of a size.
+    Size,
+    /// All inputs.
+    All,
+}
+
+impl Checker {
+    /// Also accepts claims about `rule`, whose code thereby joins what must be trusted.
+    pub fn with_rule(mut self, rule: NamedRule) -> Self {
+        self.custom.insert(0, rule);
+        self
+    }
+
+    /// Accepts the certificate's claim, or says at which step the evidence fails.
+    pub fn check(&self, certificate: Certificate) -> Result<Verified, Refusal> {
+        let assumes = match (&certificate.claim, &certificate.evidence) {
+            (Claim::Parallel(claim), Evidence::Parallel { best, lower }) => {
+                parallel::check(self, claim, best.as_deref(), lower)
+            }
+            (
+                Claim::Controllable(claim),
+                Evidence::Controllable { least_makespan, prices, best, tree },
+            ) => controllable::check(claim, least_makespan.as_ref(), prices, best.as_ref(), tree),
+            (Claim::Preemptive(claim), Evidence::Preemptive { prices }) => {
+                controllable::check_preemptive(claim, prices)
+            }
+            (Claim::Frontier(claim), Evidence::Frontier { least_makespan, vertices }) => {
+                frontier::check(claim, least_makespan.as_ref(), vertices)
+            }
+            (Claim::Batch(claim), Evidence::Batch { regions, overload }) => {
+                batch::check(claim, regions, overload.as_ref())
+            }
+            (Claim::Rejection(claim), Evidence::Rejection { best, tree }) => {
+                rejection::check(claim, best.as_ref(), tree)
+            }
+            (Claim::OpenShop(claim), Evidence::OpenShop { best, lower, dense_tree }) => {
+                open_shop::check(claim, best.as_ref(), lower, dense_tree)
+            }
+            (Claim::WorstCase(_), Evidence::WorstCase { parts, .. }) => {
+                let open = self.open_parts(&certificate)?;
+                let closed = parts.iter().map(|part| open.close(part.part, &part.steps));
+                open.finish(closed.collect::<Checked<_>>()?)
+            }
+            (Claim::Theorem(claim), Evidence::Theorem { cases }) => theorem::check(claim, cases),
+            _ => mismatched(),
+        }?;
+        Ok(Verified { certificate, assumes, streamed: false })
+    }
+
+    /// Checks a worst-case certificate whose parts are not in memory. `close_parts` must hand
+    /// each of them to [`OpenParts::close`], in any order and on any thread.
+    pub(crate) fn check_streamed<E: From<Refusal>>(
+        &self,
+        head: Certificate,
+        close_parts: impl FnOnce(&OpenParts) -> Result<Vec<PartClosed>, E>,
+    ) -> Result<Verified, E> {
+        let open = self.open_parts(&head)?;
+        let assumes = open.finish(close_parts(&open)?)?;
+        Ok(Verified { certificate: head, assumes, streamed: true })
+    }
+
+    fn open_parts(&self, certificate: &Certificate) -> Checked<OpenParts> {
+        match (&certificate.claim, &certificate.evidence) {
+            (Claim::WorstCase(claim), Evidence::WorstCase { witness, trunk, .. }) => {
+                OpenParts::new(self, claim, witness.as_ref(), trunk)
+            }
+            _ => mismatched(),
+        }
+    }
+
+    pub(crate) fn rule(&self, name: &RuleName) -> Checked<NamedRule> {
+        match name {
+            RuleName::List => Ok(NamedRule::list()),
+            RuleName::Lpt => Ok(NamedRule::lpt()),
+            RuleName::Threshold(epsilon) => Ok(NamedRule::threshold(epsilon.clone())),
+            RuleName::Custom(_) => match self.custom.iter().find(|rule| rule.name() == name) {
+                Some(rule) => Ok(rule.clone()),
+                None => refuse!(UnknownRule, "the rule", name, "this checker does not know it"),
+            },
+        }
+    }
+}
+
+fn mismatched<T>() -> Checked<T> {
+    refuse!(WrongEvidence, "the evidence", "it fits the claim", "it is for another kind of claim")
+}
+
+impl Verified {
+    /// What was proved.
+    pub fn claim(&self) -> &Claim {
+        &self.certificate.claim
+    }
+
+    /// What was proved, in words.
+    pub fn statement(&self) -> String {
+        statement::in_words(self.claim())
+    }
+
+    /// How far it reaches.
+    pub fn scope(&self) -> Scope {
+        match self.claim() {
+            Claim::WorstCase(_) => Scope::Size,
+            Claim::Theorem(_) => Scope::All,
+            _ => Scope::Instance,
+        }
+    }
+
+    /// The lemmas that the checker took on trust.
+    pub fn assumes(&self) -> &[Lemma] {
+        &self.assumes
+    }
+
+    /// The words that came with the claim, unchecked.
+    pub fn caption(&self) -> &Caption {
+        &self.certificate.caption
+    }
+
+    /// The caption, to edit.
+    pub fn caption_mut(&mut self) -> &mut Caption {
+        &mut self.certificate.caption
+    }
+
+    /// The certificate as RON text. Fails if it was checked as a stream, and so was not kept.
+    pub fn to_ron(&self) -> Result<String, FormatError> {
+        if self.streamed {
+            return Err(FormatError("the case tree was checked as a stream and not kept".into()));
+        }
+        self.certificate.to_ron()
+    }
+
+    pub(crate) fn evidence(&self) -> &Evidence {
+        &self.certificate.evidence
+    }
+}

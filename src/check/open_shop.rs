@@ -1,0 +1,64 @@
+//! An open-shop schedule, its density, and bounds on the optimum.
+
+use super::refusal::{Checked, feasible, refuse, require, same, unused};
+use super::{Lemma, lemma, longest_dense, ordering};
+use crate::certificate::OpenShopClaim;
+use crate::certificate::evidence::{DenseStep, OrderingProof};
+use crate::exact::Rational;
+use crate::problem::{OpenShop, Starts};
+
+pub(super) fn check(
+    claim: &OpenShopClaim,
+    best: Option<&Starts>,
+    lower: &OrderingProof,
+    dense_tree: &[DenseStep],
+) -> Checked<Vec<Lemma>> {
+    let OpenShopClaim {
+        instance,
+        starts,
+        makespan,
+        dense,
+        lower_bound,
+        upper_bound,
+        dense_at_most,
+    } = claim;
+    instance.validate()?;
+    same("the makespan", makespan, &feasible("the schedule", instance.makespan(starts))?)?;
+    let load_bound = instance.load_bound();
+    if *dense {
+        check_dense(instance, starts)?;
+        let most = (Rational::from(2) - Rational::one() / Rational::from(instance.machines()))
+            * &load_bound;
+        require!(
+            *makespan <= most,
+            BoundNotShown,
+            "the makespan",
+            format!("at most {most}"),
+            makespan
+        );
+    }
+    let best = best.map(|best| feasible("the best schedule", instance.makespan(best)));
+    same("the upper bound", upper_bound, best.transpose()?.as_ref().unwrap_or(makespan))?;
+    match dense_at_most {
+        Some(most) => longest_dense::check(instance, most, dense_tree)?,
+        None => unused("the tree of dense schedules", dense_tree.is_empty())?,
+    }
+    let OrderingProof::Tree(steps) = lower else {
+        require!(
+            *lower_bound <= load_bound,
+            BoundNotShown,
+            "the lower bound",
+            lower_bound,
+            load_bound
+        );
+        return Ok(Vec::new());
+    };
+    ordering::check(instance, lower_bound, steps)?;
+    Ok(vec![lemma::LEFT_SHIFT, lemma::TIME_REVERSAL])
+}
+
+pub(super) fn check_dense(instance: &OpenShop, starts: &Starts) -> Checked<()> {
+    instance
+        .check_dense(starts)
+        .or_else(|cause| refuse!(NotDense, "the schedule", "it is dense", cause))
+}

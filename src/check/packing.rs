@@ -1,0 +1,177 @@
+//! Lower bounds on the makespan: jobs that do not fit on the machines below a given time.
+
+use super::refusal::{Checked, require, within_limit};
+use super::{Lemma, lemma, tree};
+use crate::certificate::evidence::{PackingProof, PackingStep};
+use crate::exact::Rational;
+use crate::problem::Parallel;
+use crate::rule::Number;
+
+pub(crate) const MAX_TREE_MACHINES: usize = 10_000;
+
+/// Checks that no makespan is below `bound`. Every load is a multiple of the data's common unit,
+/// so in that unit it is enough that the jobs do not fit in ⌈bound⌉ − 1.
+pub(super) fn check_on_grid(
+    instance: &Parallel,
+    bound: &Rational,
+    proof: &PackingProof,
+) -> Checked<Vec<Lemma>> {
+    let (unit, ready, jobs) = in_whole_units(instance);
+    let limit = Limit::AtMost((bound / unit).ceil() - Rational::one());
+    check(&ready, &jobs, &limit, proof).map_err(|r| r.within(format!("the lower bound {bound}")))
+}
+
+/// The common unit, and the ready times and jobs as multiples of it.
+pub(crate) fn in_whole_units(instance: &Parallel) -> (Rational, Vec<Rational>, Vec<Rational>) {
+    let unit = Rational::common_unit(instance.ready.iter().chain(&instance.jobs));
+    let scaled = |times: &[Rational]| times.iter().map(|time| time / &unit).collect();
+    let (ready, jobs) = (scaled(&instance.ready_times()), scaled(&instance.jobs));
+    (unit, ready, jobs)
+}
+
+/// What every load must keep to.
+#[derive(Clone)]
+pub(crate) enum Limit<N> {
+    AtMost(N),
+    Below(N),
+}
+
+impl<N: Number + Ord> Limit<N> {
+    fn value(&self) -> &N {
+        let (Self::AtMost(value) | Self::Below(value)) = self;
+        value
+    }
+
+    fn fits(&self, size: &N, room: &N) -> bool {
+        if matches!(self, Self::Below(_)) { size < room } else { size <= room }
+    }
+
+    /// Whether the mean load, a ready time or the longest job already breaks the limit.
+    pub(crate) fn is_plainly_broken(&self, ready: &[N], jobs: &[N]) -> bool {
+        !self.fits(&simple_bound(ready, jobs), self.value())
+    }
+}
+
+/// The largest of the mean load, the ready times, and the longest job on the earliest machine.
+pub(crate) fn simple_bound<N: Number + Ord>(ready: &[N], jobs: &[N]) -> N {
+    let share = Rational::one() / Rational::from(ready.len().max(1));
+    let mean = N::total(ready).plus(&N::total(jobs)).times(&share);
+    let longest = ready.iter().min().zip(jobs.iter().max()).map(|(ready, job)| ready.plus(job));
+    longest.into_iter().chain(ready.iter().max().cloned()).fold(mean, N::max)
+}
+
+/// Checks that no assignment keeps to `limit`.
+pub(super) fn check<N: Number + Ord>(
+    ready: &[N],
+    jobs: &[N],
+    limit: &Limit<N>,
+    proof: &PackingProof,
+) -> Checked<Vec<Lemma>> {
+    let PackingProof::Tree { longest, steps } = proof else {
+        let (claimed, follows) = ("one of them reaches it", "none does");
+        let step = "the mean load, ready times and longest job";
+        require!(limit.is_plainly_broken(ready, jobs), BoundNotShown, step, claimed, follows);
+        return Ok(Vec::new());
+    };
+    within_limit("the machines of a packing tree", ready.len(), MAX_TREE_MACHINES)?;
+    require!(*longest <= jobs.len(), BadStep, "the number of jobs to pack", longest, jobs.len());
+    let mut sizes = jobs.to_vec();
+    sizes.sort_by(|a, b| b.cmp(a));
+    let mut packing = Packing::new(ready, &sizes[..*longest], limit.clone());
+    tree::replay(None, steps, |placement, step| {
+        packing.enter(placement);
+        if let PackingStep::Full(count) = *step {
+            require!(
+                packing.is_full(count),
+                BoundNotShown,
+                "`Full`",
+                "the jobs cannot fit",
+                "they may"
+            );
+            return Ok(Vec::new());
+        }
+        require!(packing.placed.len() < *longest, BadStep, "`Branch`", "a job is left", "all fit");
+        Ok(packing.branches().into_iter().map(Some).collect())
+    })?;
+    Ok(vec![lemma::PACKING_EXCHANGE])
+}
+
+/// The job of this rank, longest first, goes on this machine.
+#[derive(Clone, Copy)]
+pub(crate) struct Placement {
+    rank: usize,
+    pub(crate) machine: usize,
+}
+
+/// The longest jobs placed on machines, one by one.
+pub(crate) struct Packing<'a, N> {
+    /// From longest to shortest.
+    sizes: &'a [N],
+    /// `sums[k]` is the total of the k longest.
+    sums: Vec<N>,
+    limit: Limit<N>,
+    pub(crate) rooms: Vec<N>,
+    /// The machine of each job placed so far.
+    pub(crate) placed: Vec<usize>,
+}
+
+impl<'a, N: Number + Ord> Packing<'a, N> {
+    pub(crate) fn new(ready: &[N], sizes: &'a [N], limit: Limit<N>) -> Self {
+        let mut sums = vec![N::zero()];
+        for (rank, size) in sizes.iter().enumerate() {
+            sums.push(sums[rank].plus(size));
+        }
+        let rooms = ready.iter().map(|time| limit.value().minus(time)).collect();
+        Self { sizes, sums, limit, rooms, placed: Vec::new() }
+    }
+
+    /// Takes back the jobs of this rank and later, then makes the placement. `None` is the root.
+    pub(crate) fn enter(&mut self, placement: Option<Placement>) {
+        let Some(Placement { rank, machine }) = placement else { return };
+        for (&machine, size) in self.placed.iter().zip(self.sizes).skip(rank) {
+            self.rooms[machine] = self.rooms[machine].plus(size);
+        }
+        self.placed.truncate(rank);
+        self.placed.push(machine);
+        self.rooms[machine] = self.rooms[machine].minus(&self.sizes[rank]);
+    }
+
+    /// Where the next job may go: one machine for each room that it fits, tightest first. By the
+    /// exchange lemma the tightest is enough if the job fills it, or if no two jobs fit there.
+    pub(crate) fn branches(&self) -> Vec<Placement> {
+        let (rank, count) = (self.placed.len(), self.sizes.len());
+        let size = &self.sizes[rank];
+        let fits = |&machine: &usize| self.limit.fits(size, &self.rooms[machine]);
+        let mut machines: Vec<usize> = (0..self.rooms.len()).filter(fits).collect();
+        machines.sort_by_key(|&machine| &self.rooms[machine]);
+        machines.dedup_by_key(|machine| &self.rooms[*machine]);
+        let tightest = machines.first().map(|&machine| &self.rooms[machine]);
+        if tightest.is_some_and(|room| room == size || self.most_jobs(room, count) <= 1) {
+            machines.truncate(1);
+        }
+        machines.into_iter().map(|machine| Placement { rank, machine }).collect()
+    }
+
+    /// Whether those of the `count` longest jobs that are left are too many, or too long in total,
+    /// for what each machine can still take of them.
+    pub(crate) fn is_full(&self, count: usize) -> bool {
+        let first = self.placed.len();
+        if count <= first || count > self.sizes.len() {
+            return false;
+        }
+        let (mut places, mut usable) = (0, self.sums[first].clone());
+        for room in self.rooms.iter().filter(|room| self.limit.fits(&self.sizes[count - 1], room)) {
+            let most = self.most_jobs(room, count);
+            places += most;
+            usable = usable.plus(room.min(&self.sums[first + most].minus(&self.sums[first])));
+        }
+        places < count - first || usable < self.sums[count]
+    }
+
+    /// How many of those jobs fit in `room` together, taking the shortest.
+    fn most_jobs(&self, room: &N, count: usize) -> usize {
+        let starts = &self.sums[self.placed.len()..count];
+        let too_much = |sum: &N| !self.limit.fits(&self.sums[count].minus(sum), room);
+        starts.len() - starts.partition_point(too_much)
+    }
+}

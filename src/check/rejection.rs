@@ -1,0 +1,104 @@
+//! Rejection: a schedule's cost, and the optimum by prices on positions.
+
+use super::refusal::{Checked, feasible, refuse, require, same};
+use super::{Lemma, lemma, tree};
+use crate::certificate::RejectionClaim;
+use crate::certificate::evidence::TardyStep;
+use crate::exact::Rational;
+use crate::problem::{Rejection, RejectionJob, RejectionSchedule};
+
+pub(super) fn check(
+    claim: &RejectionClaim,
+    best: Option<&RejectionSchedule>,
+    steps: &[TardyStep],
+) -> Checked<Vec<Lemma>> {
+    let RejectionClaim { instance, schedule, cost, optimum, epsilon } = claim;
+    instance.validate()?;
+    same("the cost", cost, &feasible("the schedule", instance.cost(schedule))?)?;
+    let best = instance.cost(best.unwrap_or(schedule));
+    same("the optimum", optimum, &feasible("the best schedule", best)?)?;
+    if let Some(epsilon) = epsilon {
+        let most = (Rational::one() + epsilon) * optimum;
+        require!(!epsilon.is_negative(), WrongSign, "ε", epsilon, "it may not be negative");
+        require!(
+            *cost <= most,
+            BoundNotShown,
+            "the guarantee",
+            format!("a cost of at most {most}"),
+            cost
+        );
+    }
+    tree::replay(TardyRange::all(instance), steps, |range, step| match step {
+        TardyStep::Halve(machine) => match range.halves(machine.index(), instance) {
+            Some(halves) => Ok(halves),
+            None => {
+                refuse!(BadStep, "`Halve`", format!("machine {machine} has a range"), "it has none")
+            }
+        },
+        TardyStep::Close(prices) => {
+            let shown = range.lower_bound(instance, prices)?;
+            require!(
+                shown >= *optimum,
+                BoundNotShown,
+                "the prices",
+                format!("at least {optimum}"),
+                shown
+            );
+            Ok(Vec::new())
+        }
+    })?;
+    Ok(vec![lemma::POSITION_WEIGHTS])
+}
+
+/// The schedules with between `fewest[i]` and `most[i]` tardy jobs on machine i.
+#[derive(Clone, Copy)]
+pub(crate) struct TardyRange {
+    pub(crate) fewest: [usize; 2],
+    pub(crate) most: [usize; 2],
+}
+
+impl TardyRange {
+    /// The machines are alike, so the first may be taken to have at least as many as the second.
+    pub(crate) fn all(instance: &Rejection) -> Self {
+        Self { fewest: [0, 0], most: [instance.jobs.len(), instance.jobs.len() / 2] }
+    }
+
+    pub(crate) fn halves(self, machine: usize, instance: &Rejection) -> Option<Vec<Self>> {
+        let (fewest, most) = (*self.fewest.get(machine)?, self.most[machine]);
+        let (mut low, mut high) = (self, self);
+        low.most[machine] = (fewest + most) / 2;
+        high.fewest[machine] = low.most[machine] + 1;
+        let possible = |half: &Self| {
+            half.fewest[0] + half.fewest[1] <= instance.jobs.len() && half.fewest[1] <= half.most[0]
+        };
+        (fewest < most).then(|| [low, high].into_iter().filter(possible).collect())
+    }
+
+    /// Charge β for the fewest tardy jobs and use the lighter weights of the most. Each job then
+    /// takes its cheapest choice as if positions could be shared, paying their prices; each
+    /// position has one job at most, so the sum of the prices is refunded.
+    fn lower_bound(self, instance: &Rejection, prices: &[Rational]) -> Checked<Rational> {
+        let jobs = instance.jobs.len();
+        require!(
+            prices.len() <= jobs,
+            BadStep,
+            "the number of prices",
+            prices.len(),
+            format!("at most {jobs}")
+        );
+        for price in prices {
+            require!(!price.is_negative(), WrongSign, "the prices", price, "none may be negative");
+        }
+        // Of the positions with no price, only the lightest can be anyone's choice.
+        let weights = instance.position_weights(self.most, prices.len() + 1);
+        let free = Rational::zero();
+        let cheapest = |job: &RejectionJob| {
+            let positions = weights.iter().zip(prices.iter().chain([&free]));
+            let costs = positions.map(|((weight, _), price)| &job.time * weight + price);
+            costs.fold(job.penalty.clone(), Rational::min)
+        };
+        let tardy = &instance.tardy_cost * Rational::from(self.fewest[0] + self.fewest[1]);
+        Ok(tardy + instance.jobs.iter().map(cheapest).sum::<Rational>()
+            - prices.iter().sum::<Rational>())
+    }
+}

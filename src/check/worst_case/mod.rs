@@ -1,0 +1,159 @@
+//! The worst ratio over all inputs of a size: a witness from below, a case tree from above.
+//!
+//! Suppose that some input beats the bound. The checker splits that supposition into cases that
+//! it derives itself, each with linear facts about the unknown times. The evidence must close
+//! every case with multipliers that add its facts up to a contradiction.
+
+pub(crate) mod cases;
+pub(crate) mod dense_cases;
+pub(crate) mod rule_cases;
+mod witness;
+
+use std::borrow::Borrow;
+
+use super::refusal::{Checked, needed, refuse, require, unused, within_limit};
+use super::{Checker, Lemma, lemma, tree};
+use crate::certificate::evidence::{CaseStep, Witness};
+use crate::certificate::{Subject, Supremum, WorstCaseClaim};
+use crate::exact::{LinearForm, Rational};
+use crate::problem::Ordinal;
+use crate::rule::RuleName;
+use cases::{Analysis, Case, Fact};
+
+pub(crate) const MAX_PARTS: usize = 10_000;
+
+/// A worst-case certificate of which all but the parts is checked.
+pub(crate) struct OpenParts {
+    analysis: Analysis,
+    /// What each part must close, with all the facts in force there.
+    parts: Vec<Case>,
+    assumes: Vec<Lemma>,
+}
+
+/// Shows that a part is closed. Only [`OpenParts::close`] makes one.
+pub(crate) struct PartClosed(Ordinal);
+
+impl OpenParts {
+    pub(super) fn new(
+        checker: &Checker,
+        claim: &WorstCaseClaim,
+        witness: Option<&Witness>,
+        trunk: &[CaseStep],
+    ) -> Checked<Self> {
+        let analysis = Analysis::new(checker, &claim.subject, claim.machines, claim.jobs)?;
+        match &claim.supremum {
+            Supremum::AtMost(_) => unused("the witness", witness.is_none())?,
+            _ => witness::check(&analysis, claim, needed("the witness", witness)?)?,
+        }
+        let mut open = Self { analysis, parts: Vec::new(), assumes: Vec::new() };
+        if let Subject::Rule { rule: RuleName::Custom(_), .. } = claim.subject {
+            open.assumes.push(lemma::CUSTOM_RULE);
+        }
+        let supposition = match &claim.supremum {
+            Supremum::AtLeast(_) => return unused("the tree", trunk.is_empty()).map(|()| open),
+            Supremum::AtMost(bound) | Supremum::Attained(bound) => Fact::ratio_beats(bound, true),
+            Supremum::Approached(bound) => Fact::ratio_beats(bound, false),
+        };
+        open.assumes.extend([lemma::SCALING, lemma::RELABELLING]);
+        let mut root = open.analysis.root();
+        root.facts.insert(0, supposition);
+        let mut parts = Vec::new();
+        replay(&open.analysis, root, trunk, |case| {
+            parts.push(case);
+            within_limit("the parts", parts.len(), MAX_PARTS)
+        })
+        .map_err(|refusal| refusal.within("the trunk"))?;
+        Ok(Self { parts, ..open })
+    }
+
+    pub(crate) fn close(
+        &self,
+        part: Ordinal,
+        steps: impl IntoIterator<Item = impl Borrow<CaseStep>>,
+    ) -> Checked<PartClosed> {
+        let step = format!("part {part}");
+        let Some(case) = self.parts.get(part.index()) else {
+            return refuse!(ExtraCase, step, "the trunk leaves it open", "there is no such part");
+        };
+        let nested = |_| refuse!(BadStep, "`Part`", "it is in the trunk", "it is inside a part");
+        replay(&self.analysis, case.clone(), steps, nested).map_err(|r| r.within(step))?;
+        Ok(PartClosed(part))
+    }
+
+    pub(super) fn finish(&self, closed: Vec<PartClosed>) -> Checked<Vec<Lemma>> {
+        let mut counts = vec![0_usize; self.parts.len()];
+        for PartClosed(part) in closed {
+            counts[part.index()] += 1;
+        }
+        for (index, count) in counts.into_iter().enumerate() {
+            require!(
+                count > 0,
+                MissingCase,
+                format!("part {}", index + 1),
+                "it is proved",
+                "it is missing"
+            );
+            require!(
+                count < 2,
+                ExtraCase,
+                format!("part {}", index + 1),
+                "it is given once",
+                count
+            );
+        }
+        Ok(self.assumes.clone())
+    }
+}
+
+/// Each open case knows how many facts it inherits; those of other branches are dropped.
+fn replay(
+    analysis: &Analysis,
+    root: Case,
+    steps: impl IntoIterator<Item = impl Borrow<CaseStep>>,
+    mut defer: impl FnMut(Case) -> Checked<()>,
+) -> Checked<()> {
+    let mut facts = Vec::new();
+    tree::replay((0, root), steps, |(inherited, case), step| {
+        facts.truncate(inherited);
+        facts.extend(case.facts);
+        let cases = match step.borrow() {
+            CaseStep::Split => analysis.split(&case.state, None),
+            CaseStep::Place(job) => analysis.split(&case.state, Some(*job)),
+            CaseStep::Close(multipliers) => contradiction(&facts, multipliers).map(|()| Vec::new()),
+            CaseStep::Part => defer(Case { facts: facts.clone(), ..case }).map(|()| Vec::new()),
+        }?;
+        Ok(cases.into_iter().map(|case| (facts.len(), case)).collect())
+    })
+}
+
+/// No variable is negative. So a positive combination of the facts with no positive coefficient
+/// is false if its constant is negative, or is 0 while one of the facts is strict.
+fn contradiction(facts: &[Fact], multipliers: &[(Ordinal, Rational)]) -> Checked<()> {
+    let (mut sum, mut strict) = (LinearForm::default(), false);
+    for (number, multiplier) in multipliers {
+        let Some(fact) = facts.get(number.index()) else {
+            return refuse!(
+                BadStep,
+                "`Close`",
+                format!("fact {number}"),
+                format!("{} are in force", facts.len())
+            );
+        };
+        let whole = multiplier.is_positive() && *multiplier == multiplier.floor();
+        require!(
+            whole,
+            WrongSign,
+            "`Close`",
+            multiplier,
+            "a multiplier must be a positive whole number"
+        );
+        sum.add_multiple(multiplier, &fact.form);
+        strict |= fact.strict;
+    }
+    let terms = sum.coefficients();
+    let absurd = !terms.iter().any(Rational::is_positive)
+        && (strict || terms.first().is_some_and(Rational::is_negative));
+    let follows = || format!("{terms:?} · (1, ratio, times…) {} 0", if strict { ">" } else { "≥" });
+    require!(absurd, NoContradiction, "`Close`", "a contradiction", follows());
+    Ok(())
+}
