@@ -5,3 +5,4 @@ pub mod check;
 pub mod exact;
 pub mod problem;
 pub mod rule;
+pub mod solve;

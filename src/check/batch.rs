@@ -57,7 +57,7 @@ pub(super) fn check(
 
 /// Disjoint open intervals, as a map from each start to its end.
 #[derive(Default)]
-pub(crate) struct Regions(BTreeMap<Rational, Rational>);
+struct Regions(BTreeMap<Rational, Rational>);
 
 impl Regions {
     /// With critical time c, a batch that started in (c − p, r) would hold none of the pair's jobs
@@ -108,7 +108,7 @@ impl Regions {
     }
 
     /// Regions that only touch stay apart, because their common point is free.
-    pub(crate) fn insert(&mut self, mut from: Rational, mut to: Rational) {
+    fn insert(&mut self, mut from: Rational, mut to: Rational) {
         while let Some((start, end)) =
             self.0.range(..&to).next_back().filter(|(_, end)| from < **end)
         {
@@ -120,7 +120,7 @@ impl Regions {
         self.0.insert(from, to);
     }
 
-    pub(crate) fn merged(&self) -> Vec<(Rational, Rational)> {
+    fn merged(&self) -> Vec<(Rational, Rational)> {
         self.0.clone().into_iter().collect()
     }
 }

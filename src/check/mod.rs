@@ -3,7 +3,7 @@
 //! It works out from the claim what must be shown, and takes only multipliers, branches and
 //! witnesses from the evidence. It calls no solver. There is one file for each kind of evidence.
 
-pub(crate) mod batch;
+mod batch;
 pub(crate) mod controllable;
 mod frontier;
 mod lemma;

@@ -46,9 +46,13 @@ impl<N: Number + Ord> Limit<N> {
         if matches!(self, Self::Below(_)) { size < room } else { size <= room }
     }
 
+    pub(crate) fn allows(&self, load: &N) -> bool {
+        self.fits(load, self.value())
+    }
+
     /// Whether the mean load, a ready time or the longest job already breaks the limit.
     pub(crate) fn is_plainly_broken(&self, ready: &[N], jobs: &[N]) -> bool {
-        !self.fits(&simple_bound(ready, jobs), self.value())
+        !self.allows(&simple_bound(ready, jobs))
     }
 }
 

@@ -1,0 +1,166 @@
+//! Algorithms that find schedules, optima and the evidence for them.
+//!
+//! Nothing here is trusted: every result passes through the checker before it is returned.
+
+pub(crate) mod batch;
+mod control;
+pub(crate) mod controllable;
+pub(crate) mod open_shop;
+pub(crate) mod parallel;
+pub(crate) mod rejection;
+mod request;
+mod squeeze;
+
+pub use control::Control;
+pub(crate) use control::Effort;
+pub use request::{Algorithm, Request};
+
+use crate::certificate::{Certificate, Method};
+use crate::check::{Checker, Reason, Refusal, Verified, check};
+use crate::exact::Rational;
+use crate::problem::{Infeasible, Instance, InvalidInstance, OpenShop, Ordinal, Parallel, Starts};
+use crate::rule::{NamedRule, RuleError};
+
+/// Why there is no certified result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolveError {
+    /// The instance is not valid.
+    #[error(transparent)]
+    Invalid(#[from] InvalidInstance),
+    /// The request makes no sense for this instance.
+    #[error("{0}")]
+    Usage(String),
+    /// The work is past a limit, or was stopped before anything was proved.
+    #[error("{0}")]
+    PastLimit(String),
+    /// The checker refused what a solver produced. This is a bug in schedcert or a custom rule.
+    #[error("the checker refused the result {0}")]
+    Refused(Refusal),
+}
+
+impl From<Refusal> for SolveError {
+    fn from(refusal: Refusal) -> Self {
+        match refusal.reason {
+            Reason::PastLimit => Self::PastLimit(format!(
+                "{}: {} is too many; {}",
+                refusal.step, refusal.claimed, refusal.follows
+            )),
+            _ => Self::Refused(refusal),
+        }
+    }
+}
+
+impl From<RuleError> for SolveError {
+    fn from(error: RuleError) -> Self {
+        Self::Usage(error.to_string())
+    }
+}
+
+impl From<Infeasible> for SolveError {
+    fn from(error: Infeasible) -> Self {
+        Self::Usage(format!("the schedule given is not feasible: {error}"))
+    }
+}
+
+/// Runs an algorithm on an instance and certifies the result.
+///
+/// If `optimal` or `worst-dense` is stopped early, the claim holds the bounds proved so far and
+/// its caption is marked `partial`.
+pub fn solve(instance: &Instance, request: &Request) -> Result<Verified, SolveError> {
+    instance.validate()?;
+    let algorithm = request.algorithm_for(instance)?;
+    let full = || Effort::full(&request.control);
+    let mut certificate = match (instance, algorithm) {
+        (Instance::Parallel(instance), Algorithm::Optimal) => {
+            parallel::optimal(instance, &mut full())
+        }
+        (Instance::Parallel(instance), _) => {
+            let rule = algorithm.rule(instance.machines, request.epsilon.as_ref())?;
+            parallel::by_rule(instance, &rule, None, &mut Effort::small())?
+        }
+        (Instance::Controllable(instance), _) => {
+            let objective = &request.objective;
+            objective.validate()?;
+            let method = if algorithm == Algorithm::HExact { Method::HExact } else { Method::HLpt };
+            let chosen = || match &request.assignment {
+                Some(given) => controllable::Chosen::given(instance, given),
+                None => controllable::Chosen::by(instance, method, None, &mut full()),
+            };
+            match (request.preemptive, request.frontier) {
+                (true, true) => controllable::frontier(instance, None),
+                (true, false) => controllable::preemptive(instance, objective),
+                (false, true) => controllable::frontier(instance, Some(chosen()?)),
+                _ if algorithm == Algorithm::Optimal => {
+                    controllable::optimal(instance, objective, &mut full())?
+                }
+                _ => controllable::compress(
+                    instance,
+                    objective,
+                    chosen()?,
+                    None,
+                    &mut Effort::small(),
+                ),
+            }
+        }
+        (Instance::Batch(instance), Algorithm::MinLateness) => batch::least_lateness(instance)?,
+        (Instance::Batch(instance), _) => batch::forbidden_regions(instance, false),
+        (Instance::Rejection(instance), Algorithm::Optimal) => {
+            rejection::optimal(instance, &request.control)?
+        }
+        (Instance::Rejection(instance), Algorithm::Dp) => {
+            rejection::by_states(instance, None, &request.control)?
+        }
+        (Instance::Rejection(instance), _) => {
+            let epsilon = request.epsilon.clone().unwrap_or(Rational::new(1, 10));
+            rejection::by_states(instance, Some(epsilon), &request.control)?
+        }
+        (Instance::OpenShop(instance), Algorithm::Optimal) => {
+            open_shop::optimal(instance, &mut full())
+        }
+        (Instance::OpenShop(instance), Algorithm::WorstDense) => {
+            open_shop::worst_dense(instance, &request.control)
+        }
+        (Instance::OpenShop(instance), _) => open_shop::dense(instance),
+    };
+    certificate.caption.found_by = request.label(algorithm).into();
+    Ok(check(certificate)?)
+}
+
+/// Runs any rule, built in or your own, and certifies its makespan and bounds on the optimum.
+pub fn solve_with_rule(instance: &Parallel, rule: &NamedRule) -> Result<Verified, SolveError> {
+    instance.validate()?;
+    check_with_rule(parallel::by_rule(instance, rule, None, &mut Effort::small())?, rule)
+}
+
+/// Certifies the makespan of an assignment from anywhere, and bounds on the optimum.
+pub fn certify_assignment(
+    instance: &Parallel,
+    assignment: &[Ordinal],
+) -> Result<Verified, SolveError> {
+    instance.validate()?;
+    Ok(check(parallel::certify(instance, None, assignment.to_vec(), None, &mut Effort::small())?)?)
+}
+
+/// Certifies an open-shop schedule from anywhere: its makespan, its density if it is dense, and
+/// bounds on the optimum.
+pub fn certify_starts(instance: &OpenShop, starts: &Starts) -> Result<Verified, SolveError> {
+    instance.validate()?;
+    instance.makespan(starts)?;
+    Ok(check(open_shop::certify(instance, starts.clone(), None, &mut Effort::small()))?)
+}
+
+pub(crate) fn check_with_rule(
+    certificate: Certificate,
+    rule: &NamedRule,
+) -> Result<Verified, SolveError> {
+    Ok(Checker::default().with_rule(rule.clone()).check(certificate)?)
+}
+
+/// A float near `value`, to guide a search or place a mark. It never decides a result.
+pub(crate) fn approximate(value: &Rational) -> f64 {
+    match value.to_i64() {
+        Some(whole) => whole as f64,
+        None => num_traits::ToPrimitive::to_f64(&*value.big()).unwrap_or(f64::NAN),
+    }
+}

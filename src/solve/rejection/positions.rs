@@ -1,0 +1,134 @@
+//! The exact algorithm. With the numbers of tardy jobs fixed, each position has a weight and a
+//! table chooses whom to reject in O(n²). Whole ranges of those numbers are ruled out at once.
+
+use super::{schedule, shortest_first, stopped};
+use crate::certificate::evidence::TardyStep;
+use crate::check::rejection::TardyRange;
+use crate::exact::Rational;
+use crate::problem::{Ordinal, Rejection, RejectionSchedule};
+use crate::solve::{Control, SolveError};
+
+pub(crate) struct Optimum {
+    pub(super) schedule: RejectionSchedule,
+    pub(crate) cost: Rational,
+    pub(super) tree: Vec<TardyStep>,
+}
+
+impl Optimum {
+    pub(crate) fn find(instance: &Rejection, control: &Control) -> Result<Self, SolveError> {
+        let mut longest_first = shortest_first(instance);
+        longest_first.reverse();
+        let reject_all = schedule(instance, &vec![None; instance.jobs.len()]);
+        let mut best =
+            Self { cost: instance.cost(&reject_all)?, schedule: reject_all, tree: Vec::new() };
+        let mut open = vec![TardyRange::all(instance)];
+        while let Some(range) = open.pop() {
+            let table =
+                Table::fill(instance, &longest_first, range.most, control).ok_or_else(stopped)?;
+            let found = schedule(instance, &table.machines(instance));
+            let cost = instance.cost(&found)?;
+            if cost < best.cost {
+                (best.schedule, best.cost) = (found, cost);
+            }
+            let tardy = &instance.tardy_cost * Rational::from(range.fewest[0] + range.fewest[1]);
+            let widths = [0, 1].map(|machine| range.most[machine] - range.fewest[machine]);
+            let wider = usize::from(widths[1] > widths[0]);
+            match range.halves(wider, instance).filter(|_| tardy + &table.cost < best.cost) {
+                Some(halves) => {
+                    best.tree.push(TardyStep::Halve(Ordinal::from_index(wider)));
+                    open.extend(halves.into_iter().rev());
+                }
+                None => best.tree.push(TardyStep::Close(table.prices(instance))),
+            }
+        }
+        Ok(best)
+    }
+}
+
+/// The best choice of jobs for given position weights.
+struct Table {
+    /// Rising, each with its machine.
+    weights: Vec<(Rational, usize)>,
+    /// The k-th longest accepted job takes the k-th weight.
+    accepted: Vec<usize>,
+    cost: Rational,
+}
+
+impl Table {
+    fn fill(
+        instance: &Rejection,
+        longest_first: &[usize],
+        tardy: [usize; 2],
+        control: &Control,
+    ) -> Option<Self> {
+        let weights = instance.position_weights(tardy, instance.jobs.len());
+        // `gains[k]`: the least of (cost − all penalties) with k of the jobs so far accepted.
+        let (mut gains, mut takes) = (vec![Rational::zero()], Vec::new());
+        for job in longest_first.iter().map(|&job| &instance.jobs[job]) {
+            if control.is_stopped() {
+                return None;
+            }
+            let changes = weights
+                .iter()
+                .take(gains.len())
+                .map(|(weight, _)| &job.time * weight - &job.penalty);
+            let changes: Vec<Rational> = changes.take_while(Rational::is_negative).collect();
+            let mut taken = vec![false; changes.len()];
+            for (count, change) in changes.iter().enumerate().rev() {
+                let gain = &gains[count] + change;
+                taken[count] = gains.get(count + 1).is_none_or(|known| gain < *known);
+                match gains.get_mut(count + 1) {
+                    None => gains.push(gain),
+                    Some(known) if taken[count] => *known = gain,
+                    Some(_) => {}
+                }
+            }
+            takes.push(taken);
+        }
+        let (mut count, gain) = gains.iter().enumerate().min_by_key(|(_, gain)| *gain)?;
+        let cost = gain + instance.jobs.iter().map(|job| &job.penalty).sum::<Rational>();
+        let mut accepted = vec![0; count];
+        for (&job, taken) in longest_first.iter().zip(&takes).rev() {
+            if count > 0 && taken.get(count - 1) == Some(&true) {
+                count -= 1;
+                accepted[count] = job;
+            }
+        }
+        Some(Self { weights, accepted, cost })
+    }
+
+    fn machines(&self, instance: &Rejection) -> Vec<Option<usize>> {
+        let mut machine_of = vec![None; instance.jobs.len()];
+        for (&job, (_, machine)) in self.accepted.iter().zip(&self.weights) {
+            machine_of[job] = Some(*machine);
+        }
+        machine_of
+    }
+
+    /// The least prices at which no rejected job wants a position, and no accepted job wants its
+    /// neighbour's.
+    fn prices(&self, instance: &Rejection) -> Vec<Rational> {
+        let rejected: Vec<_> = instance
+            .jobs
+            .iter()
+            .zip(self.machines(instance))
+            .filter(|(_, own)| own.is_none())
+            .collect();
+        let outbid = |(weight, _): &(Rational, usize)| {
+            rejected
+                .iter()
+                .map(|(job, _)| &job.penalty - &job.time * weight)
+                .fold(Rational::zero(), Rational::max)
+        };
+        let count = self.accepted.len();
+        let mut prices: Vec<Rational> = self.weights[..count].iter().map(outbid).collect();
+        let backwards = (1..count).rev().map(|own| (own, own - 1));
+        for (own, other) in backwards.chain((1..count).map(|other| (other - 1, other))) {
+            let saving = (&self.weights[own].0 - &self.weights[other].0)
+                * &instance.jobs[self.accepted[own]].time;
+            prices[other] = (&prices[own] + saving).max(prices[other].clone());
+        }
+        while prices.pop_if(|price| price.is_zero()).is_some() {}
+        prices
+    }
+}

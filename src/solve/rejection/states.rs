@@ -1,0 +1,146 @@
+//! Wang and Luo's dynamic programme over (end of one machine, end of the other, cost), with or
+//! without trimming. Mirrored and dominated states are dropped too, which loses nothing.
+
+use std::collections::{BTreeMap, HashSet};
+use std::hash::Hash;
+
+use num_bigint::BigInt;
+
+use super::{schedule, shortest_first, stopped};
+use crate::exact::Rational;
+use crate::problem::{Rejection, RejectionSchedule};
+use crate::solve::{Control, SolveError};
+
+const MAX_STATES: usize = 1_000_000;
+
+/// Trims on a grid of leading binary digits, whose boxes span a factor of at most 1 + ε/(2n).
+/// It has no smallest box, and 0 has one of its own.
+pub(crate) fn fptas(
+    instance: &Rejection,
+    epsilon: &Rational,
+    control: &Control,
+) -> Result<RejectionSchedule, SolveError> {
+    if !epsilon.is_positive() || *epsilon > Rational::one() {
+        return Err(SolveError::Usage(format!("the FPTAS needs 0 < ε ≤ 1, not {epsilon}")));
+    }
+    let boxes_per_doubling = (Rational::from(2 * instance.jobs.len().max(1)) / epsilon).ceil();
+    let digits = 1 + (boxes_per_doubling - Rational::one()).bits();
+    let leading_digits = |end: &Rational| {
+        let dropped = end.bits().saturating_sub(digits);
+        (
+            dropped,
+            end.to_i64().map_or_else(
+                || (end.big().numer() >> dropped).into(),
+                |word| Rational::from(word >> dropped),
+            ),
+        )
+    };
+    cheapest(instance, Some(leading_digits), control)
+}
+
+/// Ordered by cost first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct State {
+    cost: Rational,
+    /// The later end first.
+    ends: [Rational; 2],
+    /// Whether `ends[0]` belongs to the second machine.
+    mirrored: bool,
+    /// The state it came from, and the machine that took the job.
+    origin: (u32, Option<u8>),
+}
+
+/// The cheapest schedule that survives. `box_of` sees end times that are scaled to whole numbers,
+/// by a factor that all states share.
+pub(crate) fn cheapest<Key: Hash + Eq>(
+    instance: &Rejection,
+    box_of: Option<impl Fn(&Rational) -> Key>,
+    control: &Control,
+) -> Result<RejectionSchedule, SolveError> {
+    let denominator = |value: &Rational| Rational::from(BigInt::clone(value.big().denom()));
+    let (growth, finer) = (instance.growth(), denominator(&instance.deterioration));
+    let data = instance
+        .jobs
+        .iter()
+        .flat_map(|job| [&job.time, &job.penalty])
+        .chain([&instance.tardy_cost]);
+    // Times are multiplied by `scale` and costs by `scale`·`per_end`, which keeps both whole.
+    let mut scale = Rational::one() / Rational::common_unit(data);
+    let per_end = denominator(&instance.due_date_cost);
+    let (per_due_date, growth) = (&instance.due_date_cost * &per_end, growth * &finer);
+
+    let order = shortest_first(instance);
+    let zero = Rational::zero;
+    let mut states =
+        vec![State { cost: zero(), ends: [zero(), zero()], mirrored: false, origin: (0, None) }];
+    let mut origins = Vec::new();
+    for job in order.iter().map(|&job| &instance.jobs[job]) {
+        if control.is_stopped() {
+            return Err(stopped());
+        }
+        if states.len() > MAX_STATES {
+            let advice = "use the algorithm `optimal`, or a larger ε";
+            return Err(SolveError::PastLimit(format!(
+                "past the limit of {MAX_STATES} states; {advice}"
+            )));
+        }
+        scale = scale * &finer;
+        let (time, cost_scale) = (&job.time * &scale, &scale * &per_end);
+        let (penalty, tardy) = (&job.penalty * &cost_scale, &instance.tardy_cost * &cost_scale);
+        let mut next = Vec::with_capacity(3 * states.len());
+        for (state, from) in states.iter().zip(0..) {
+            let (cost, ends) =
+                (&state.cost * &finer, [&state.ends[0] * &finer, &state.ends[1] * &finer]);
+            for side in [1, 0] {
+                let end = &state.ends[side] * &growth + &time;
+                let cost = &cost + &end * &per_end + (&end * &per_due_date).min(tardy.clone());
+                let (machine, other) = ((side == 1) != state.mirrored, ends[1 - side].clone());
+                let (mirrored, ends) =
+                    if end >= other { (machine, [end, other]) } else { (!machine, [other, end]) };
+                next.push(State { cost, ends, mirrored, origin: (from, Some(machine.into())) });
+            }
+            next.push(State {
+                cost: cost + &penalty,
+                ends,
+                mirrored: state.mirrored,
+                origin: (from, None),
+            });
+        }
+        states = survivors(next, box_of.as_ref());
+        origins.push(states.iter().map(|state| state.origin).collect::<Vec<_>>());
+        control.report(|| {
+            format!("job {} of {}: {} states", origins.len(), order.len(), states.len())
+        });
+    }
+
+    let (mut machine_of, mut state) = (vec![None; order.len()], 0);
+    for (&job, origins) in order.iter().zip(&origins).rev() {
+        let (from, machine) = origins[state];
+        (state, machine_of[job]) = (from as usize, machine.map(usize::from));
+    }
+    Ok(schedule(instance, &machine_of))
+}
+
+/// By rising cost: the states that no other beats in every way, and of those the first in each box.
+fn survivors<Key: Hash + Eq>(
+    mut states: Vec<State>,
+    box_of: Option<&impl Fn(&Rational) -> Key>,
+) -> Vec<State> {
+    states.sort_unstable();
+    // The best pairs of ends among cheaper states: as one end rises the other falls.
+    let mut staircase = BTreeMap::<Rational, Rational>::new();
+    let mut boxes = HashSet::new();
+    states.retain(|State { ends: [late, early], .. }| {
+        if staircase.range(..=late).next_back().is_some_and(|(_, known)| known <= early) {
+            return false;
+        }
+        while let Some((beaten, _)) =
+            staircase.range(late..).next().filter(|(_, known)| *known >= early)
+        {
+            staircase.remove(&beaten.clone());
+        }
+        staircase.insert(late.clone(), early.clone());
+        box_of.is_none_or(|box_of| boxes.insert((box_of(late), box_of(early))))
+    });
+    states
+}
