@@ -1,0 +1,109 @@
+//! Open shops as `n m` and a row per job, with or without a line of bounds in front.
+
+use super::{Words, content_lines, is_whole_numbers};
+use crate::import::draft::Draft;
+use crate::import::error::{Fault, counted, line_number, offset_in, quoted};
+use crate::import::options::Layout;
+
+/// Decides whether a first line of two numbers holds the sizes or the bounds.
+pub(in crate::import) fn plain_or_bounds_header(text: &str) -> Result<Layout, Fault> {
+    let mut lines = content_lines(text);
+    let (first, second) = (lines.next().unwrap_or_default(), lines.next().unwrap_or_default());
+    if first.contains('*') {
+        return Ok(Layout::BoundsHeader);
+    }
+    let (Some((lower, upper)), Some((jobs, machines))) = (pair(first), pair(second)) else {
+        return Ok(Layout::Plain);
+    };
+    let width = lines.clone().next().map_or(0, |line| line.split_whitespace().count()) as u64;
+    let rows = lines.count() as u64;
+    if lower > upper || width != machines {
+        return Ok(Layout::Plain);
+    }
+    // A plain file that is transposed, or has a row too many, must not pass as one with bounds.
+    let like_sizes = rows + 1 == lower || upper == width || (lower, upper) == (width, rows + 1);
+    match (like_sizes, rows == jobs) {
+        (true, true) => {
+            let cause = format!(
+                "{} can be the numbers of jobs and machines, or bounds above the sizes {}; \
+                 give --layout plain or --layout bounds-header",
+                quoted(first),
+                quoted(second)
+            );
+            Err(Fault::at(offset_in(text, first), cause))
+        }
+        (true, false) => Ok(Layout::Plain),
+        (false, _) => Ok(Layout::BoundsHeader),
+    }
+}
+
+fn pair(line: &str) -> Option<(u64, u64)> {
+    let (first, second) = two_words(line)?;
+    Some((first.parse().ok()?, second.parse().ok()?))
+}
+
+fn two_words(line: &str) -> Option<(&str, &str)> {
+    let mut words = line.split_whitespace();
+    words.next().zip(words.next()).filter(|_| words.next().is_none())
+}
+
+pub(in crate::import) fn read_plain(text: &str) -> Result<Draft, Fault> {
+    read_matrix(text, content_lines(text)).map_err(|fault| match other_layout(text) {
+        Some(hint) => fault.with_hint(hint),
+        None => fault,
+    })
+}
+
+/// For a file that is not a plain matrix, the layout that has room for exactly its numbers.
+fn other_layout(text: &str) -> Option<&'static str> {
+    let mut lines = content_lines(text);
+    let (first, second) = pair(lines.next()?)?;
+    let numbers = lines.clone().flat_map(str::split_whitespace).count() as u64;
+    let after_bounds = lines.next().and_then(pair).and_then(|(n, m)| n.checked_mul(m));
+    if first.checked_mul(second) == Some(numbers) {
+        None
+    } else if after_bounds.is_some_and(|times| times == numbers - 2) {
+        Some("if the first line holds bounds, give --layout bounds-header")
+    } else if numbers == second {
+        Some("if these are m, n and the times for parallel machines, give --layout frangioni")
+    } else if first.checked_mul(second)?.checked_mul(2) == Some(numbers) {
+        Some("if a block of machines follows the times, give --layout taillard")
+    } else {
+        None
+    }
+}
+
+pub(in crate::import) fn read_after_bounds(text: &str) -> Result<Draft, Fault> {
+    let mut lines = content_lines(text);
+    let bounds = lines.next().unwrap_or(text);
+    if !is_whole_numbers(bounds) || two_words(bounds).is_none() {
+        let cause = format!("expected bounds like `186 *193`, but found {}", quoted(bounds));
+        return Err(Fault::at(offset_in(text, bounds), cause));
+    }
+    let mut draft = read_matrix(text, lines)?;
+    let line = line_number(text, offset_in(text, bounds));
+    draft.notes.push(format!("ignored the stated bounds on line {line}"));
+    Ok(draft)
+}
+
+fn read_matrix<'a>(
+    text: &'a str,
+    mut lines: impl Iterator<Item = &'a str>,
+) -> Result<Draft, Fault> {
+    let mut words = Words::new(text);
+    let sizes = lines.next().ok_or_else(|| words.cut_off("before the sizes"))?;
+    let (jobs, machines) = two_words(sizes).ok_or_else(|| {
+        let found = quoted(sizes);
+        words.fault(sizes, format!("expected the numbers of jobs and machines, but found {found}"))
+    })?;
+    let (jobs, machines) = (words.jobs(Some(jobs))?, words.machines(Some(machines))?);
+    let mut draft = Draft::open_shop(machines);
+    words.each_entry(&mut lines, (jobs, machines), |words, word, _, _| {
+        words.push_time(word, &mut draft)
+    })?;
+    if let Some(extra) = lines.next() {
+        let stated = counted(jobs, "job");
+        return Err(words.fault(extra, format!("the file states {stated}, but has more rows")));
+    }
+    Ok(draft)
+}

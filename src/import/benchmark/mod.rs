@@ -1,0 +1,103 @@
+//! The layouts of public benchmark sets: numbers separated by white space.
+
+pub(super) mod matrix;
+pub(super) mod minizinc;
+pub(super) mod parallel;
+pub(super) mod taillard;
+
+use super::draft::Draft;
+use super::error::{Fault, counted, offset_in};
+use super::number::{NumberReader, as_count};
+use crate::exact::Rational;
+use crate::problem::{MAX_JOBS, MAX_MACHINES};
+
+/// The lines that are not blank, without `#` comments and the space around them.
+pub(super) fn content_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
+    let uncommented = text.lines().map(|line| line.split_once('#').map_or(line, |cut| cut.0));
+    uncommented.map(str::trim).filter(|line| !line.is_empty())
+}
+
+/// Whether a line has only whole numbers, of which a stated optimum has a star in front.
+pub(super) fn is_whole_numbers(line: &str) -> bool {
+    line.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || c == '*')
+}
+
+/// Reads the words of one file, each a slice of it, as numbers.
+struct Words<'a> {
+    text: &'a str,
+    numbers: NumberReader,
+}
+
+impl<'a> Words<'a> {
+    fn new(text: &'a str) -> Self {
+        Self { text, numbers: NumberReader::default() }
+    }
+
+    fn place(&self, word: &str) -> usize {
+        offset_in(self.text, word)
+    }
+
+    fn fault(&self, word: &str, cause: impl Into<String>) -> Fault {
+        Fault::at(self.place(word), cause)
+    }
+
+    /// The fault of a file that stops at `progress`, such as "after 2 of 3 rows".
+    fn cut_off(&self, progress: &str) -> Fault {
+        Fault::at(self.text.trim_end().len(), format!("the file ends {progress}; is it cut off?"))
+    }
+
+    fn number(&mut self, word: &str) -> Result<Rational, Fault> {
+        self.numbers.read(word).map_err(|cause| self.fault(word, cause))
+    }
+
+    fn push_time(&mut self, word: &str, draft: &mut Draft) -> Result<(), Fault> {
+        draft.push(self.number(word)?, self.place(word))
+    }
+
+    fn jobs(&mut self, word: Option<&str>) -> Result<usize, Fault> {
+        self.size(word, "job", MAX_JOBS)
+    }
+
+    fn machines(&mut self, word: Option<&str>) -> Result<usize, Fault> {
+        self.size(word, "machine", MAX_MACHINES)
+    }
+
+    fn size(&mut self, word: Option<&str>, noun: &str, limit: usize) -> Result<usize, Fault> {
+        let word = word.ok_or_else(|| self.cut_off(&format!("before the number of {noun}s")))?;
+        let cause = match as_count(&self.number(word)?) {
+            Ok(0) => format!("there must be at least one {noun}"),
+            Ok(size) if size > limit => format!("{size} {noun}s are past the limit of {limit}"),
+            Ok(size) => return Ok(size),
+            Err(cause) => format!("the number of {noun}s: {cause}"),
+        };
+        Err(self.fault(word, cause))
+    }
+
+    /// Takes `jobs` lines of `machines` words, and hands over each word with its job and position.
+    fn each_entry(
+        &mut self,
+        lines: &mut impl Iterator<Item = &'a str>,
+        (jobs, machines): (usize, usize),
+        mut take: impl FnMut(&mut Self, &'a str, usize, usize) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        for job in 0..jobs {
+            let line = lines.next();
+            let line = line.ok_or_else(|| self.cut_off(&format!("after {job} of {jobs} rows")))?;
+            let mut found = 0;
+            for word in line.split_whitespace() {
+                if found < machines {
+                    take(self, word, job, found)?;
+                }
+                found += 1;
+            }
+            if found != machines {
+                let (numbers, stated) = (counted(found, "number"), counted(machines, "machine"));
+                let cause = format!("row {} has {numbers}, but the file states {stated}", job + 1);
+                let swapped = job == 0 && found == jobs;
+                let order = if swapped { "; the sizes are jobs first, then machines" } else { "" };
+                return Err(self.fault(line, cause + order));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,242 @@
+//! What every reader fills in: numbers with their places, which become a validated instance.
+
+use super::error::{Fault, counted};
+use super::number::as_count;
+use super::options::{ProblemKind, ReadOptions, option_for};
+use crate::exact::Rational;
+use crate::problem::{
+    Batch, BatchJob, Controllable, ControllableJob, Instance, InvalidInstance, MAX_JOBS, OpenShop,
+    Parallel, Rejection, RejectionJob,
+};
+
+/// Numbers, each with its byte offset in the file.
+#[derive(Default)]
+pub(super) struct Placed {
+    pub(super) values: Vec<Rational>,
+    pub(super) places: Vec<usize>,
+}
+
+/// A field of one number, such as `machines`. It has no place if an option gave it.
+struct Setting {
+    field: &'static str,
+    value: Rational,
+    place: Option<usize>,
+}
+
+/// An instance as the file has it, before options and validation.
+pub(super) struct Draft {
+    pub(super) kind: ProblemKind,
+    settings: Vec<Setting>,
+    pub(super) ready: Placed,
+    /// The jobs' numbers, job after job, in the order of [`ProblemKind::job_fields`].
+    pub(super) cells: Placed,
+    /// How many numbers each job has.
+    pub(super) width: usize,
+    /// For a table, the column of each of a job's numbers. Places are then those of whole rows.
+    pub(super) table_columns: Vec<usize>,
+    pub(super) job_names: Vec<String>,
+    /// What the reader chose or ignored.
+    pub(super) notes: Vec<String>,
+}
+
+impl Draft {
+    pub(super) fn new(kind: ProblemKind) -> Self {
+        Self {
+            kind,
+            settings: Vec::new(),
+            ready: Placed::default(),
+            cells: Placed::default(),
+            width: kind.job_fields().len(),
+            table_columns: Vec::new(),
+            job_names: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+
+    pub(super) fn open_shop(machines: usize) -> Self {
+        Self { width: machines, ..Self::new(ProblemKind::OpenShop) }
+    }
+
+    pub(super) fn set(&mut self, field: &'static str, value: Rational, place: usize) {
+        self.settings.push(Setting { field, value, place: Some(place) });
+    }
+
+    /// Adds the next number of the jobs, and stops a reader as soon as there are too many.
+    #[inline]
+    pub(super) fn push(&mut self, value: Rational, place: usize) -> Result<(), Fault> {
+        if self.cells.values.len() >= MAX_JOBS * self.kind.job_fields().len().max(1) {
+            let what = if self.kind == ProblemKind::OpenShop { "times" } else { "jobs" };
+            return Err(Fault::at(place, format!("this is past the limit of {MAX_JOBS} {what}")));
+        }
+        self.cells.values.push(value);
+        self.cells.places.push(place);
+        Ok(())
+    }
+
+    pub(super) fn jobs(&self) -> usize {
+        self.cells.places.len() / self.width.max(1)
+    }
+
+    pub(super) fn place_of_job(&self, job: usize) -> usize {
+        self.cells.places.get(job * self.width).copied().unwrap_or(0)
+    }
+
+    /// A fault in the number with this index in `cells`.
+    pub(super) fn fault_in(&self, index: usize, cause: String) -> Fault {
+        let column = self.table_columns.get(index % self.width.max(1));
+        match (self.cells.places.get(index), column) {
+            (Some(&row), Some(&column)) => Fault::in_cell(row, column, cause),
+            (Some(&place), None) => Fault::at(place, cause),
+            (None, _) => Fault::new(cause),
+        }
+    }
+
+    pub(super) fn into_instance(mut self, options: &ReadOptions) -> Result<Instance, Fault> {
+        self.apply(options)?;
+        let instance = self.assemble()?;
+        instance.validate().map_err(|invalid| self.trace(&invalid))?;
+        Ok(instance)
+    }
+
+    fn apply(&mut self, options: &ReadOptions) -> Result<(), Fault> {
+        let (kind, name) = (self.kind, self.kind.name());
+        if let Some(asked) = options.problem.filter(|&asked| asked != kind) {
+            let cause = format!("--problem {asked} contradicts the file, whose problem is {name}");
+            return Err(Fault::new(cause));
+        }
+        let misplaced = |field| {
+            let option = option_for(field);
+            Fault::new(format!("{option} does not apply to the file's problem, {name}"))
+        };
+        if kind == ProblemKind::OpenShop {
+            self.settings.push(Setting {
+                field: "machines",
+                value: self.width.into(),
+                place: None,
+            });
+        }
+        for (field, given) in options.settings() {
+            let Some(value) = given else { continue };
+            match self.setting(field) {
+                Some(stated) if stated.value == value => {}
+                Some(Setting { value: stated, place, .. }) => {
+                    let option = option_for(field);
+                    let cause =
+                        format!("{option} {value} contradicts the file, which has {stated}");
+                    return Err(fault_at(*place, cause).with_hint("leave the option out"));
+                }
+                None if kind.fields().contains(&field) => {
+                    self.settings.push(Setting { field, value, place: None });
+                }
+                None => return Err(misplaced(field)),
+            }
+        }
+        let Some(ready) = &options.ready else { return Ok(()) };
+        if kind != ProblemKind::Parallel {
+            return Err(misplaced("ready"));
+        }
+        if let Some(&place) = self.ready.places.first().filter(|_| self.ready.values != *ready) {
+            let cause = "--ready contradicts the file's ready times; leave the option out";
+            return Err(Fault::at(place, cause));
+        }
+        self.ready.values.clone_from(ready);
+        if self.setting("machines").is_none() {
+            self.settings.push(Setting {
+                field: "machines",
+                value: ready.len().into(),
+                place: None,
+            });
+        }
+        Ok(())
+    }
+
+    fn setting(&self, field: &str) -> Option<&Setting> {
+        self.settings.iter().find(|setting| setting.field == field)
+    }
+
+    fn number(&self, field: &str) -> Result<Rational, Fault> {
+        self.setting(field).map(|setting| setting.value.clone()).ok_or_else(|| {
+            let is_missing =
+                |field: &&&str| !["ready", "jobs"].contains(field) && self.setting(field).is_none();
+            let missing: Vec<&str> =
+                self.kind.fields().iter().filter(is_missing).copied().collect();
+            let options: Vec<String> = missing.iter().map(|field| option_for(field)).collect();
+            Fault::new(format!(
+                "the file has {} of the problem {}, but no {}; give {}",
+                counted(self.jobs(), "job"),
+                self.kind.name(),
+                super::spelling::listed(&missing),
+                options.join(" and ")
+            ))
+        })
+    }
+
+    fn count(&self, field: &str) -> Result<usize, Fault> {
+        let fault = |cause| self.fault_in_setting(field, format!("`{field}`: {cause}"));
+        as_count(&self.number(field)?).map_err(fault)
+    }
+
+    fn fault_in_setting(&self, field: &str, cause: String) -> Fault {
+        match self.setting(field).and_then(|setting| setting.place) {
+            Some(place) => Fault::at(place, cause),
+            None => Fault::new(cause).with_hint(&format!("check {}", option_for(field))),
+        }
+    }
+
+    /// Moves the numbers out, and leaves their places for [`Self::trace`].
+    fn assemble(&mut self) -> Result<Instance, Fault> {
+        let cells = std::mem::take(&mut self.cells.values);
+        let rows = || cells.chunks_exact(self.width.max(1));
+        Ok(match self.kind {
+            ProblemKind::Parallel => Instance::Parallel(Parallel {
+                machines: self.count("machines")?,
+                ready: std::mem::take(&mut self.ready.values),
+                jobs: cells,
+            }),
+            ProblemKind::Controllable => Instance::Controllable(Controllable {
+                machines: self.count("machines")?,
+                jobs: rows()
+                    .map(|job| ControllableJob::new(job[0].clone(), job[1].clone(), job[2].clone()))
+                    .collect(),
+            }),
+            ProblemKind::Batch => Instance::Batch(Batch {
+                length: self.number("length")?,
+                capacity: self.count("capacity")?,
+                jobs: rows().map(|job| BatchJob::new(job[0].clone(), job[1].clone())).collect(),
+            }),
+            ProblemKind::Rejection => Instance::Rejection(Rejection {
+                deterioration: self.number("deterioration")?,
+                due_date_cost: self.number("due_date_cost")?,
+                tardy_cost: self.number("tardy_cost")?,
+                jobs: rows().map(|job| RejectionJob::new(job[0].clone(), job[1].clone())).collect(),
+            }),
+            ProblemKind::OpenShop => {
+                Instance::OpenShop(OpenShop { times: rows().map(<[_]>::to_vec).collect() })
+            }
+        })
+    }
+
+    /// Finds the place in the file, or the option, that made the instance invalid.
+    fn trace(&self, invalid: &InvalidInstance) -> Fault {
+        let (field, cause) = (invalid.field, invalid.to_string());
+        let machine = invalid.machine.map(|machine| machine.index());
+        if let Some(job) = invalid.job {
+            let position = self.kind.job_fields().iter().position(|known| *known == field);
+            return self
+                .fault_in(job.index() * self.width + position.or(machine).unwrap_or(0), cause);
+        }
+        match (field, self.ready.places.get(machine.unwrap_or(0))) {
+            ("ready", Some(&place)) => Fault::at(place, cause),
+            ("jobs" | "times", _) => self.fault_in(0, cause),
+            ("machines", _) if self.kind == ProblemKind::OpenShop => self.fault_in(0, cause),
+            _ => self.fault_in_setting(field, cause),
+        }
+    }
+}
+
+fn fault_at(place: Option<usize>, cause: String) -> Fault {
+    match place {
+        Some(place) => Fault::at(place, cause),
+        None => Fault::new(cause),
+    }
+}

@@ -1,0 +1,226 @@
+//! Decides from a table's header which problem it holds, and what each column is for.
+
+use super::header::Header;
+use super::rows::Rows;
+use super::{cell, names};
+use crate::import::error::{Fault, quoted};
+use crate::import::options::{ProblemKind, ReadOptions, option_for};
+use crate::import::spelling::{listed, nearest};
+
+pub(super) struct Columns {
+    pub(super) kind: ProblemKind,
+    /// The column of each job field, or of each machine of an open shop.
+    pub(super) numbers: Vec<usize>,
+    pub(super) job_name: Option<usize>,
+    /// The columns with text, among them that of the job names.
+    pub(super) others: Vec<usize>,
+    /// Whether the first column has no header, and holds row labels.
+    pub(super) has_corner: bool,
+}
+
+/// What the cells under one name are like.
+#[derive(Clone, Default)]
+struct Contents {
+    numbers: bool,
+    text: bool,
+}
+
+struct Table<'a> {
+    header: &'a Header,
+    /// The job field that each column's name stands for.
+    fields: Vec<Option<&'static str>>,
+    contents: Vec<Contents>,
+    /// Whether the first column reads 1, 2, 3 and so on.
+    first_counts_rows: bool,
+}
+
+impl Columns {
+    pub(super) fn choose(
+        header: &Header,
+        rows: Rows<'_>,
+        options: &ReadOptions,
+    ) -> Result<Self, Fault> {
+        let table = Table::survey(header, rows);
+        let kind = options.problem.map_or_else(|| table.problem(), Ok)?;
+        let numbers = match kind {
+            ProblemKind::OpenShop => table.machines(),
+            _ => kind
+                .job_fields()
+                .iter()
+                .map(|field| table.column_of(field, kind))
+                .collect::<Result<_, _>>()?,
+        };
+        if numbers.is_empty() {
+            return Err(table.fault(0, "no column holds times; an open shop has one per machine"));
+        }
+        let has_corner = table.name(0).is_empty();
+        let is_label = |&column: &usize| {
+            let Contents { numbers: has_numbers, text } = table.contents[column];
+            let labels = names::is_job_name(table.name(column)) || (column == 0 && has_corner);
+            if has_numbers { labels } else { text }
+        };
+        let others: Vec<usize> = unused(header, &numbers).filter(is_label).collect();
+        let rank = |&column: &usize| {
+            (names::job_name_rank(table.name(column)), table.contents[column].text)
+        };
+        let candidates =
+            others.iter().copied().filter(|&column| !names::is_remark(table.name(column)));
+        let job_name = candidates.rev().max_by_key(rank);
+        Ok(Self { kind, numbers, job_name, others, has_corner })
+    }
+
+    pub(super) fn describe(&self, header: &Header) -> Vec<String> {
+        let name = |&column: &usize| header.names[column].as_str();
+        let used: Vec<&str> = self.numbers.iter().map(name).collect();
+        let role = if self.kind == ProblemKind::OpenShop { "with the machines" } else { "from" };
+        let mut notes = vec![format!("{} {role} {}", self.kind.name(), listed(&used))];
+        notes.extend(self.job_name.map(|column| format!("job names from column {}", column + 1)));
+        let ignored = unused(header, &self.numbers).filter(|&column| Some(column) != self.job_name);
+        let ignored: Vec<&str> =
+            ignored.map(|c| name(&c)).filter(|name| !name.is_empty()).collect();
+        notes.extend((!ignored.is_empty()).then(|| format!("ignored {}", listed(&ignored))));
+        notes
+    }
+}
+
+fn unused(header: &Header, used: &[usize]) -> impl Iterator<Item = usize> {
+    let mut is_used = vec![false; header.names.len()];
+    used.iter().for_each(|&column| is_used[column] = true);
+    (0..is_used.len()).filter(move |&column| !is_used[column])
+}
+
+impl<'a> Table<'a> {
+    /// Reads rows until every column has shown a number, which is usually after the first.
+    fn survey(header: &'a Header, mut rows: Rows<'_>) -> Self {
+        let mut contents = vec![Contents::default(); header.names.len()];
+        let is_open = |name: &String| !name.is_empty() && !names::is_job_name(name);
+        let open: Vec<bool> = header.names.iter().map(is_open).collect();
+        let mut undecided = open.iter().filter(|&&open| open).count();
+        let (mut count, mut counting) = (0_usize, true);
+        while let Some(row) = rows.next() {
+            for ((cell, contents), open) in row.cells().zip(&mut contents).zip(&open) {
+                if !contents.numbers && cell::is_meant_as_number(cell) {
+                    contents.numbers = true;
+                    undecided -= usize::from(*open);
+                }
+                contents.text |= !contents.numbers && !cell.is_empty();
+            }
+            count += 1;
+            counting &= row.cell(0).parse() == Ok(count);
+            if undecided == 0 && !counting {
+                break;
+            }
+        }
+        let fields = header.names.iter().map(|name| names::field(name)).collect();
+        Self { header, fields, contents, first_counts_rows: counting && count > 2 }
+    }
+
+    fn name(&self, column: usize) -> &'a str {
+        &self.header.names[column]
+    }
+
+    fn fault(&self, column: usize, cause: impl Into<String>) -> Fault {
+        Fault::in_cell(self.header.place, column, cause)
+    }
+
+    /// The columns that are not labels, remarks or sums.
+    fn machines(&self) -> Vec<usize> {
+        let is_machine = |&column: &usize| {
+            let (name, contents) = (self.name(column), &self.contents[column]);
+            let is_aside =
+                names::is_job_name(name) || names::is_remark(name) || names::is_total(name);
+            !name.is_empty() && !is_aside && (contents.numbers || !contents.text)
+        };
+        (0..self.fields.len()).filter(is_machine).collect()
+    }
+
+    fn problem(&self) -> Result<ProblemKind, Fault> {
+        let machines = self.machines();
+        let stem = |column: usize| names::stem(self.name(column));
+        let lettered = machines.iter().zip('a'..).all(|(&c, letter)| stem(c) == letter.to_string());
+        if lettered && machines.len() > 1 {
+            return Ok(ProblemKind::OpenShop);
+        }
+        let unknown: Vec<usize> =
+            machines.into_iter().filter(|&c| self.fields[c].is_none()).collect();
+        let absent = names::FIELDS.into_iter().filter(|&field| !self.fields.contains(&Some(field)));
+        let absent: Vec<&str> = absent.collect();
+        unknown.iter().try_for_each(|&column| self.refuse_near_miss(column, &absent))?;
+        let named: Vec<usize> =
+            (0..self.fields.len()).filter(|&c| self.fields[c].is_some()).collect();
+        if named.is_empty() {
+            return self.confirm_open_shop(&unknown);
+        }
+        let fits = |kind: &ProblemKind| {
+            self.fields.iter().flatten().all(|field| kind.job_fields().contains(field))
+        };
+        let spelt: Vec<&str> = named.iter().map(|&column| self.name(column)).collect();
+        let Some(kind) = ProblemKind::ALL.into_iter().find(fits) else {
+            let cause = format!("no one problem has the columns {}", listed(&spelt));
+            return Err(self.fault(named[0], cause).with_hint("choose one with --problem"));
+        };
+        match unknown.first() {
+            Some(&column) if named.iter().all(|&column| stem(column).len() == 1) => {
+                let cause = format!(
+                    "{} is not a field of {}, so the columns may be machines; give --problem \
+                     {kind} to ignore it, or --problem open-shop",
+                    quoted(self.name(column)),
+                    kind.name()
+                );
+                Err(self.fault(column, cause))
+            }
+            _ => Ok(kind),
+        }
+    }
+
+    /// Refuses a column that would be ignored, or taken for a machine, against its likely purpose.
+    fn refuse_near_miss(&self, column: usize, absent_fields: &[&str]) -> Result<(), Fault> {
+        let name = self.name(column);
+        let guess = nearest(&names::stem(name), absent_fields);
+        let mend = match (names::setting(name), guess) {
+            (Some(setting), _) => format!("remove it and give {}.", option_for(setting)),
+            (None, Some(field)) => {
+                format!("did you mean `{field}`?")
+            }
+            _ => return Ok(()),
+        };
+        let cause =
+            format!("unknown column {}; {mend} If it is right, give --problem", quoted(name));
+        Err(self.fault(column, cause))
+    }
+
+    fn confirm_open_shop(&self, machines: &[usize]) -> Result<ProblemKind, Fault> {
+        let is_word = |name: &str| name.len() > 1 && !name.contains(|c: char| c.is_ascii_digit());
+        let (column, doubt) = match *machines {
+            [column] => (column, "is no known field; call it `time` for Parallel"),
+            [0, ..] if self.first_counts_rows && is_word(self.name(0)) => {
+                (0, "counts the rows; call it `job` if it numbers the jobs")
+            }
+            _ => return Ok(ProblemKind::OpenShop),
+        };
+        let cause = format!("the column {} {doubt}", quoted(self.name(column)));
+        Err(self.fault(column, cause + ", or give --problem open-shop if it is a machine"))
+    }
+
+    fn column_of(&self, field: &str, kind: ProblemKind) -> Result<usize, Fault> {
+        let mut found = (0..self.fields.len()).filter(|&column| self.fields[column] == Some(field));
+        match (found.next(), found.next()) {
+            (Some(column), None) => Ok(column),
+            (Some(first), Some(second)) => {
+                let both = listed(&[self.name(first), self.name(second)]);
+                let cause = format!("the columns {both} are both `{field}`; remove one");
+                Err(self.fault(second, cause).with_hint("for machines, give --problem open-shop"))
+            }
+            (None, _) => {
+                let slip =
+                    self.header.names.iter().position(|name| nearest(name, &[field]).is_some());
+                let mend = match slip {
+                    Some(column) => format!("is {} meant to be it?", quoted(self.name(column))),
+                    None => "add it, or choose another --problem".to_owned(),
+                };
+                let cause = format!("{} needs a column `{field}`; {mend}", kind.name());
+                Err(self.fault(slip.unwrap_or(0), cause))
+            }
+        }
+    }
+}
