@@ -1,8 +1,72 @@
-//! Certificates for claims about scheduling algorithms.
+//! Turns claims about scheduling algorithms into certificates that anyone can check in exact
+//! arithmetic.
+//!
+//! ```
+//! use schedcert::certificate::Certificate;
+//! use schedcert::check::check;
+//! use schedcert::problem::{Instance, Parallel};
+//! use schedcert::report::Summary;
+//! use schedcert::solve::{Algorithm, solve};
+//! use schedcert::BigRational;
+//!
+//! // Times are anything that converts to a `Rational`, such as integers or `BigRational`s.
+//! let instance = Parallel::new(2, [3, 3, 2, 2, 2])?;
+//! let verified = solve(&Instance::Parallel(instance), &Algorithm::Lpt.into())?;
+//!
+//! let ratio = Summary::of(&verified).ratio.map(BigRational::from);
+//! assert_eq!(ratio, Some(BigRational::new(7.into(), 6.into())));
+//!
+//! // Anyone can check the text again, with no solver.
+//! let text = verified.to_ron()?;
+//! let again = check(Certificate::from_ron(&text)?)?;
+//! assert_eq!(
+//!     again.statement(),
+//!     "For this instance of 5 jobs on 2 machines, LPT gives makespan 7. \
+//!      The optimum is 6, so the ratio is 7/6."
+//! );
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # What must be trusted
+//!
+//! Only these five modules. They use no floats, unsafe code, files or threads, and only [`check`]
+//! can make a [`Verified`](check::Verified).
+//!
+//! | Module | Holds |
+//! |---|---|
+//! | [`exact`] | Rationals and quadratic surds |
+//! | [`problem`] | The five problems: instances, feasibility and objectives |
+//! | [`rule`] | The rules that claims are about, and the trait for your own |
+//! | [`certificate`] | Claims and evidence, to and from RON |
+//! | [`check`] | The checker |
+//!
+//! # The rest
+//!
+//! A bug here can cost time, but cannot make the checker accept a false claim.
+//!
+//! | Module | Does | Command |
+//! |---|---|---|
+//! | [`import`] | Reads instances from people's files | |
+//! | [`store`] | Reads and writes certificate files, gzipped or streamed | `check` |
+//! | [`solve`] | Finds schedules, optima and their evidence | `solve` |
+//! | [`dense`] | Describes a dense open-shop schedule | |
+//! | [`report`] | Gives a verified claim's numbers, JSON and plain text | `--json` |
+//! | [`prove`] | Finds the exact worst case of a rule | `prove` |
+//! | [`verify`] | Re-derives the papers' claims and families | `verify`, `worst` |
+
+#![warn(missing_docs)]
+
+pub use num_rational::BigRational;
 
 pub mod certificate;
 pub mod check;
+pub mod dense;
 pub mod exact;
+pub mod import;
 pub mod problem;
+pub mod prove;
+pub mod report;
 pub mod rule;
 pub mod solve;
+pub mod store;
+pub mod verify;

@@ -1,0 +1,187 @@
+//! The layout of a case tree that can be streamed: the parts come last, with one step to a line.
+//! It is ordinary RON, so a file in any other layout is simply read whole.
+
+use std::io::{self, BufRead, Cursor, Read, Write};
+
+use rayon::iter::{ParallelBridge, ParallelIterator};
+
+use super::FileError;
+use crate::certificate::Certificate;
+use crate::certificate::evidence::CaseStep;
+use crate::check::worst_case::{MAX_PARTS, OpenParts, PartClosed};
+use crate::check::{Checker, Refusal, Verified};
+use crate::problem::Ordinal;
+
+const PARTS_START: &str = "\n        parts: [\n";
+const PARTS_END: &str = "        ],\n    ),\n)\n";
+const PART_START: [&str; 2] = ["            (part: ", ", steps: [\n"];
+const PART_END: &str = "            ]),\n";
+
+const MAX_HEAD: u64 = 1 << 20;
+const MAX_LINE: u64 = 1 << 20;
+/// A part up to this size is handed to another thread; a larger one is checked as it is read.
+const MAX_BUFFERED: usize = 8 << 20;
+
+/// Writes `head`, which has no parts, with the steps of each part copied in by `copy_steps`.
+pub(crate) fn write(
+    out: &mut dyn Write,
+    head: &Certificate,
+    parts: usize,
+    mut copy_steps: impl FnMut(Ordinal, &mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let text = head.to_ron().map_err(io::Error::other)?;
+    let before =
+        text.rfind(PARTS_START.trim_end()).ok_or_else(|| io::Error::other("not a case tree"))?;
+    write!(out, "{}{PARTS_START}", &text[..before])?;
+    for part in (1..=parts).map(Ordinal) {
+        write!(out, "{}{part}{}", PART_START[0], PART_START[1])?;
+        copy_steps(part, out)?;
+        out.write_all(PART_END.as_bytes())?;
+    }
+    out.write_all(PARTS_END.as_bytes())
+}
+
+pub(crate) fn write_step(out: &mut impl Write, step: &CaseStep) -> io::Result<()> {
+    match step {
+        CaseStep::Split => out.write_all(b"Split,\n"),
+        CaseStep::Part => out.write_all(b"Part,\n"),
+        CaseStep::Place(job) => writeln!(out, "Place({job}),"),
+        CaseStep::Close(multipliers) => {
+            out.write_all(b"Close([")?;
+            for (position, (fact, multiplier)) in multipliers.iter().enumerate() {
+                write!(out, "{}({fact}, \"{multiplier}\")", if position == 0 { "" } else { ", " })?;
+            }
+            out.write_all(b"]),\n")
+        }
+    }
+}
+
+fn read_step(line: &[u8]) -> Option<CaseStep> {
+    let line = std::str::from_utf8(line).ok()?;
+    if line == "Split,\n" {
+        return Some(CaseStep::Split);
+    }
+    if let Some(job) = between(line, ["Place(", "),\n"]) {
+        return ordinal(job).map(CaseStep::Place);
+    }
+    let (mut rest, mut multipliers) = (between(line, ["Close([", "]),\n"])?, Vec::new());
+    loop {
+        let (fact, after) = digits(rest.strip_prefix('(')?);
+        let (multiplier, after) = digits(after.strip_prefix(", \"")?);
+        multipliers.push((ordinal(fact)?, multiplier.parse().ok()?));
+        match after.strip_prefix("\")")? {
+            "" => return Some(CaseStep::Close(multipliers)),
+            more => rest = more.strip_prefix(", ")?,
+        }
+    }
+}
+
+fn between<'a>(text: &'a str, [start, end]: [&str; 2]) -> Option<&'a str> {
+    text.strip_prefix(start)?.strip_suffix(end)
+}
+
+fn digits(text: &str) -> (&str, &str) {
+    text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
+}
+
+fn ordinal(text: &str) -> Option<Ordinal> {
+    text.parse().ok().map(Ordinal)
+}
+
+/// Why streaming gave no verified claim.
+enum Halt {
+    OtherLayout,
+    Refused(Refusal),
+}
+
+impl From<Refusal> for Halt {
+    fn from(refusal: Refusal) -> Self {
+        Self::Refused(refusal)
+    }
+}
+
+/// `None` if the input is not in the streaming layout.
+pub(super) fn check_stream(
+    checker: &Checker,
+    mut input: impl BufRead + Send,
+) -> Result<Option<Verified>, FileError> {
+    let mut head = Vec::new();
+    while !head.ends_with(PARTS_START.as_bytes()) {
+        if (&mut input).take(MAX_HEAD - head.len() as u64).read_until(b'\n', &mut head)? == 0 {
+            return Ok(None);
+        }
+    }
+    head.extend(PARTS_END.as_bytes());
+    let Ok(head) = super::parse(&head) else { return Ok(None) };
+    match checker.check_streamed(head, |open| close_parts(open, input)) {
+        Ok(verified) => Ok(Some(verified)),
+        Err(Halt::OtherLayout) => Ok(None),
+        Err(Halt::Refused(refusal)) => Err(refusal.into()),
+    }
+}
+
+enum Work {
+    Buffered(Ordinal, Vec<u8>),
+    Done(Result<PartClosed, Halt>),
+}
+
+/// The first failure in file order is the one reported, at any thread count.
+fn close_parts(open: &OpenParts, mut input: impl BufRead + Send) -> Result<Vec<PartClosed>, Halt> {
+    let mut failed = false;
+    let work = std::iter::from_fn(|| {
+        let work = if failed {
+            None
+        } else {
+            next_part(open, &mut input).unwrap_or_else(|halt| Some(Work::Done(Err(halt))))
+        };
+        failed = matches!(work, None | Some(Work::Done(Err(_))));
+        work
+    });
+    let finish = |(position, work)| match work {
+        Work::Buffered(part, text) => (position, close(open, part, text.as_slice())),
+        Work::Done(outcome) => (position, outcome),
+    };
+    // One more than the limit is enough for the checker to see a part that is left over.
+    let mut outcomes: Vec<(usize, _)> =
+        work.take(MAX_PARTS + 1).enumerate().par_bridge().map(finish).collect();
+    outcomes.sort_by_key(|(position, _)| *position);
+    outcomes.into_iter().map(|(_, outcome)| outcome).collect()
+}
+
+fn next_part(open: &OpenParts, input: &mut impl BufRead) -> Result<Option<Work>, Halt> {
+    let mut text = Vec::new();
+    read_line(input, &mut text)?;
+    let Some(part) =
+        std::str::from_utf8(&text).ok().and_then(|line| ordinal(between(line, PART_START)?))
+    else {
+        input.take(MAX_LINE).read_to_end(&mut text).map_err(|_| Halt::OtherLayout)?;
+        return if text == PARTS_END.as_bytes() { Ok(None) } else { Err(Halt::OtherLayout) };
+    };
+    text.clear();
+    while text.len() < MAX_BUFFERED {
+        if read_line(input, &mut text)? == PART_END.as_bytes() {
+            return Ok(Some(Work::Buffered(part, text)));
+        }
+    }
+    Ok(Some(Work::Done(close(open, part, Cursor::new(text).chain(input)))))
+}
+
+/// Appends one whole line to `text`, and returns it.
+fn read_line<'a>(input: &mut impl BufRead, text: &'a mut Vec<u8>) -> Result<&'a [u8], Halt> {
+    let start = text.len();
+    input.take(MAX_LINE).read_until(b'\n', text).map_err(|_| Halt::OtherLayout)?;
+    Some(&text[start..]).filter(|line| line.ends_with(b"\n")).ok_or(Halt::OtherLayout)
+}
+
+fn close(open: &OpenParts, part: Ordinal, mut input: impl BufRead) -> Result<PartClosed, Halt> {
+    let (mut text, mut strayed) = (Vec::new(), false);
+    let steps = std::iter::from_fn(|| {
+        text.clear();
+        let line = read_line(&mut input, &mut text).unwrap_or_default();
+        let step = read_step(line);
+        strayed = step.is_none() && line != PART_END.as_bytes();
+        step
+    });
+    let outcome = open.close(part, steps);
+    if strayed { Err(Halt::OtherLayout) } else { Ok(outcome?) }
+}
