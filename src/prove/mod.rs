@@ -1,0 +1,122 @@
+//! The exact worst-case ratio of a rule over all inputs of a size, with a certificate.
+//!
+//! ```
+//! use schedcert::prove::{Goal, prove};
+//! use schedcert::rule::NamedRule;
+//!
+//! let proof = prove(&Goal::rule(NamedRule::lpt(), 2, 5), &Default::default())?;
+//! assert!(proof.verified().statement().contains("exactly 7/6"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod explorer;
+mod found;
+mod merge;
+mod part;
+mod plan;
+mod polish;
+mod simplex;
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+pub use merge::{Outcome, Proof};
+pub use plan::Plan;
+pub(crate) use polish::polish;
+
+use crate::certificate::Subject;
+use crate::check::{Checker, Reason, Refusal};
+use crate::exact::Rational;
+use crate::rule::NamedRule;
+use crate::solve::{Control, SolveError};
+
+/// What to prove.
+#[derive(Clone, Debug)]
+pub struct Goal {
+    checker: Checker,
+    subject: Subject,
+    machines: usize,
+    jobs: usize,
+    bound: Option<Rational>,
+}
+
+impl Goal {
+    /// The worst ratio of `rule` to the optimum, with this many machines and at most `jobs` jobs.
+    pub fn rule(rule: NamedRule, machines: usize, jobs: usize) -> Self {
+        Self::of_rule(rule, false, machines, jobs)
+    }
+
+    /// The same, where the machines may have any ready times.
+    pub fn rule_with_ready_times(rule: NamedRule, machines: usize, jobs: usize) -> Self {
+        Self::of_rule(rule, true, machines, jobs)
+    }
+
+    /// The worst ratio of a dense open-shop schedule to the longest job or heaviest machine.
+    pub fn dense(machines: usize, jobs: usize) -> Self {
+        Self { checker: Checker::default(), subject: Subject::Dense, machines, jobs, bound: None }
+    }
+
+    /// Only settles whether the ratio is at most `bound`.
+    pub fn with_bound(self, bound: impl Into<Rational>) -> Self {
+        Self { bound: Some(bound.into()), ..self }
+    }
+
+    fn of_rule(rule: NamedRule, ready_times: bool, machines: usize, jobs: usize) -> Self {
+        let subject = Subject::Rule { rule: rule.name().clone(), ready_times };
+        Self { checker: Checker::default().with_rule(rule), subject, machines, jobs, bound: None }
+    }
+}
+
+/// Why there is no proof, counterexample or partial result.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ProveError {
+    /// The goal is not valid, or is past a limit.
+    #[error("{0}")]
+    Usage(String),
+    /// A part's file or folder could not be used.
+    #[error("{}: {error}", path.display())]
+    #[non_exhaustive]
+    File {
+        /// Which.
+        path: PathBuf,
+        /// Why.
+        error: io::Error,
+    },
+    /// These parts, to be merged, have not been proved.
+    #[error("{} of the parts are missing, first of all part {}", .0.len(), .0.first().unwrap_or(&0))]
+    MissingParts(Vec<usize>),
+    /// The checker refused the merged certificate.
+    #[error("the checker refused the proof {0}")]
+    Refused(Refusal),
+    /// A counterexample could not be certified.
+    #[error(transparent)]
+    Solve(#[from] SolveError),
+}
+
+impl ProveError {
+    fn file(path: &Path, error: io::Error) -> Self {
+        Self::File { path: path.into(), error }
+    }
+}
+
+impl From<Refusal> for ProveError {
+    fn from(refusal: Refusal) -> Self {
+        let Refusal { step, claimed, follows, .. } = &refusal;
+        match refusal.reason {
+            Reason::PastLimit | Reason::InvalidInstance => {
+                Self::Usage(format!("{step}: {claimed}; {follows}"))
+            }
+            Reason::NotTheRule => Self::Usage(follows.clone()),
+            _ => Self::Refused(refusal),
+        }
+    }
+}
+
+/// Settles the goal on all the threads of the current rayon pool. The result is the same at any
+/// thread count. To resume after a stop, or to use several machines, see [`Plan`].
+pub fn prove(goal: &Goal, control: &Control) -> Result<Proof, ProveError> {
+    let folder =
+        tempfile::tempdir().map_err(|error| ProveError::file(&std::env::temp_dir(), error))?;
+    Plan::new(goal, control)?.run(folder.path(), control)
+}

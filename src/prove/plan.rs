@@ -1,0 +1,128 @@
+//! Cutting a proof into a trunk and parts. The same goal always gives the same plan.
+
+use sha2::{Digest, Sha256};
+
+use super::explorer::{Bar, Explorer, Visit};
+use super::found::Found;
+use super::{Goal, ProveError};
+use crate::certificate::evidence::CaseStep;
+use crate::check::Refusal;
+use crate::check::worst_case::cases::{Analysis, Case};
+use crate::solve::Control;
+
+/// Cases that a first look visits in each part, to start all parts from a high bar.
+const SCOUTING_VISITS: usize = 150;
+
+/// A goal cut into parts that can be proved in any order, on any machine.
+pub struct Plan {
+    pub(super) goal: Goal,
+    pub(super) analysis: Analysis,
+    pub(super) bar: Bar,
+    pub(super) trunk: Vec<CaseStep>,
+    /// Each with all the facts in force there.
+    pub(super) parts: Vec<Case>,
+    /// Tells this plan's part files from another's.
+    pub(super) fingerprint: String,
+}
+
+enum Item {
+    Step(CaseStep),
+    Open(Case),
+}
+
+impl Plan {
+    /// Makes the plan. If `control` stops this, the plan serves only for a partial result.
+    pub fn new(goal: &Goal, control: &Control) -> Result<Self, ProveError> {
+        let analysis = Analysis::new(&goal.checker, &goal.subject, goal.machines, goal.jobs)?;
+        let wanted = match goal.machines * goal.jobs {
+            _ if matches!(analysis, Analysis::Dense(_)) && goal.machines * goal.jobs > 6 => 256,
+            0..=16 => 8,
+            17..=27 => 64,
+            _ => 256,
+        };
+        let mut bar =
+            goal.bound.clone().map_or_else(|| Bar::Worst(Found::trivial(&analysis)), Bar::Fixed);
+        if goal.bound.is_none() {
+            for part in cut(&analysis, &bar, wanted)?
+                .1
+                .into_iter()
+                .rev()
+                .take_while(|_| !control.is_stopped())
+            {
+                let mut scout = Explorer::new(&analysis, part, bar);
+                for _ in 0..SCOUTING_VISITS {
+                    scout.visit()?;
+                }
+                bar = scout.bar;
+            }
+        }
+        let (trunk, parts) = cut(&analysis, &bar, wanted)?;
+        let start = if let Bar::Worst(found) = &bar {
+            Some((&found.ratio, found.is_attained()))
+        } else {
+            None
+        };
+        let facts: Vec<_> = parts.iter().map(|part| &part.facts).collect();
+        let identity = format!(
+            "{:?}",
+            (&goal.subject, goal.machines, goal.jobs, &goal.bound, start, &trunk, facts)
+        );
+        let fingerprint = format!("{:x}", Sha256::digest(identity));
+        Ok(Self { goal: goal.clone(), analysis, bar, trunk, parts, fingerprint })
+    }
+
+    /// How many parts there are. They are numbered from 1.
+    pub fn parts(&self) -> usize {
+        self.parts.len()
+    }
+}
+
+/// Grows the tree level by level until `wanted` cases are open, or none can be split.
+fn cut(
+    analysis: &Analysis,
+    bar: &Bar,
+    wanted: usize,
+) -> Result<(Vec<CaseStep>, Vec<Case>), Refusal> {
+    let mut items = vec![Item::Open(analysis.root())];
+    loop {
+        let (mut next, mut grew, mut open) = (Vec::new(), false, 0);
+        for item in items {
+            let Item::Open(case) = item else {
+                next.push(item);
+                continue;
+            };
+            let mut explorer = Explorer::new(analysis, case.clone(), bar.clone());
+            let visit = if open < 4 * wanted { explorer.visit()? } else { None };
+            let before = next.len();
+            match visit {
+                // A case that beats the bar is left to a part, which reports what it finds.
+                Some(Visit::Step(step)) if !explorer.has_raised_the_bar() => {
+                    grew = true;
+                    next.push(Item::Step(step));
+                    let inherit = |child: Case| {
+                        Item::Open(Case {
+                            facts: [case.facts.clone(), child.facts].concat(),
+                            ..child
+                        })
+                    };
+                    next.extend(explorer.into_open().map(inherit));
+                }
+                _ => next.push(Item::Open(case)),
+            }
+            open += next[before..].iter().filter(|item| matches!(item, Item::Open(_))).count();
+        }
+        items = next;
+        if !grew || open >= wanted || items.len() > 20 * wanted {
+            break;
+        }
+    }
+    let mut parts = Vec::new();
+    let step = |item| match item {
+        Item::Step(step) => step,
+        Item::Open(case) => {
+            parts.push(case);
+            CaseStep::Part
+        }
+    };
+    Ok((items.into_iter().map(step).collect(), parts))
+}
