@@ -1,0 +1,201 @@
+//! The JSON object of a verified claim. `docs/commands.md` lists the keys.
+
+use serde::Serialize;
+use serde::ser::{SerializeMap, Serializer};
+
+use super::Summary;
+use crate::certificate::evidence::{Evidence, Witness};
+use crate::certificate::{BatchAnswer, Claim, Compressed, Method, Subject};
+use crate::check::Verified;
+use crate::dense::LastJob;
+use crate::exact::Rational;
+use crate::problem::{Objective, Ordinal};
+use crate::rule::RuleName;
+
+/// Serialises as the object that `--json` prints.
+#[derive(Serialize)]
+pub struct Json<'a> {
+    #[serde(flatten)]
+    claim: Fields<'a>,
+    algorithm: Option<&'a str>,
+    /// `false` if `algorithm` comes from the caption.
+    algorithm_checked: bool,
+    #[serde(flatten)]
+    summary: Summary,
+    partial: bool,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    job_names: &'a [String],
+    statement: String,
+    scope: crate::check::Scope,
+    assumes: Vec<&'static str>,
+}
+
+impl<'a> Json<'a> {
+    /// The object for this claim.
+    pub fn of(verified: &'a Verified) -> Self {
+        let (caption, claimed) = (verified.caption(), claimed_algorithm(verified.claim()));
+        Self {
+            claim: Fields(verified),
+            algorithm: claimed.or(Some(caption.found_by.as_str()).filter(|name| !name.is_empty())),
+            algorithm_checked: claimed.is_some(),
+            summary: Summary::of(verified),
+            partial: caption.partial,
+            job_names: &caption.job_names,
+            statement: verified.statement(),
+            scope: verified.scope(),
+            assumes: verified.assumes().iter().map(|lemma| lemma.name).collect(),
+        }
+    }
+}
+
+fn rule_of(claim: &Claim) -> Option<&RuleName> {
+    match claim {
+        Claim::Parallel(claim) => claim.rule.as_ref(),
+        Claim::WorstCase(claim) => match &claim.subject {
+            Subject::Rule { rule, .. } => Some(rule),
+            Subject::Dense => None,
+        },
+        _ => None,
+    }
+}
+
+fn claimed_algorithm(claim: &Claim) -> Option<&str> {
+    let method = |method: &Method| match method {
+        Method::HLpt => "h-lpt",
+        Method::HExact => "h-exact",
+        Method::NoCompression => "no-compression",
+    };
+    match (rule_of(claim), claim) {
+        (Some(RuleName::List), _) => Some("list"),
+        (Some(RuleName::Lpt), _) => Some("lpt"),
+        (Some(RuleName::Threshold(_)), _) => Some("threshold"),
+        (Some(RuleName::Custom(name)), _) => Some(name),
+        (_, Claim::Controllable(claim)) => claim.method.as_ref().map(method),
+        (_, Claim::Frontier(claim)) => claim.method.as_ref().map(method),
+        (_, Claim::WorstCase(_)) => Some("dense"),
+        _ => None,
+    }
+}
+
+#[derive(Default, Serialize)]
+struct Schedule<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    assignment: Option<&'a [Ordinal]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    compression: Option<&'a [Rational]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pieces: Option<&'a [crate::problem::Piece]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    batches: Option<&'a [crate::problem::BatchRun]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    starts: Option<&'a crate::problem::Starts>,
+}
+
+fn compression(solution: Option<&Compressed>) -> Option<&[Rational]> {
+    solution.map(|solution| solution.compression.as_slice())
+}
+
+/// The keys that depend on the kind of claim.
+struct Fields<'a>(&'a Verified);
+
+impl Serialize for Fields<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        macro_rules! put {
+            ($($key:literal: $value:expr),+ $(,)?) => {{ $(map.serialize_entry($key, &$value)?;)+ }};
+        }
+        let none = Schedule::default();
+        let mut objective = None;
+        match self.0.claim() {
+            Claim::Parallel(claim) => {
+                let schedule = Schedule { assignment: Some(&claim.assignment), ..none };
+                put!("problem": "Parallel", "instance": claim.instance, "schedule": schedule);
+            }
+            Claim::Controllable(claim) => {
+                let schedule = Schedule {
+                    assignment: Some(&claim.assignment),
+                    compression: compression(claim.solution.as_ref()),
+                    ..none
+                };
+                put!("problem": "Controllable", "instance": claim.instance, "schedule": schedule);
+                objective = Some(&claim.objective);
+            }
+            Claim::Preemptive(claim) => {
+                let schedule = compression(claim.solution.as_ref()).map(|x| Schedule {
+                    compression: Some(x),
+                    pieces: Some(&claim.pieces),
+                    ..none
+                });
+                put!("problem": "Controllable", "instance": claim.instance, "schedule": schedule, "preemptive": true);
+                objective = Some(&claim.objective);
+            }
+            Claim::Frontier(claim) => {
+                let schedule = claim
+                    .assignment
+                    .as_ref()
+                    .map(|assignment| Schedule { assignment: Some(assignment), ..none });
+                put!("problem": "Controllable", "instance": claim.instance, "preemptive": schedule.is_none());
+                put!("schedule": schedule, "frontier": claim.vertices);
+            }
+            Claim::Batch(claim) => {
+                let (batches, regions) = match &claim.answer {
+                    BatchAnswer::Feasible(batches) => (Some(batches), Some(&claim.regions)),
+                    BatchAnswer::LeastLateness { batches, .. } => (Some(batches), None),
+                    BatchAnswer::Infeasible => (None, Some(&claim.regions)),
+                };
+                let schedule = batches.map(|batches| Schedule { batches: Some(batches), ..none });
+                put!("problem": "Batch", "instance": claim.instance, "schedule": schedule, "regions": regions);
+                if !claim.critical_times.is_empty() {
+                    put!("critical_times": claim.critical_times);
+                }
+            }
+            Claim::Rejection(claim) => {
+                put!("problem": "Rejection", "instance": claim.instance, "schedule": claim.schedule, "epsilon": claim.epsilon);
+            }
+            Claim::OpenShop(claim) => {
+                put!("problem": "OpenShop", "instance": claim.instance, "schedule": Schedule { starts: Some(&claim.starts), ..none });
+                put!("dense": claim.dense, "load_bound": claim.instance.load_bound(), "dense_at_most": claim.dense_at_most);
+                put!("last_job": LastJob::of(&claim.instance, &claim.starts));
+            }
+            Claim::WorstCase(claim) => {
+                match claim.subject {
+                    Subject::Rule { ready_times, .. } => {
+                        put!("problem": "Parallel", "ready_times": ready_times)
+                    }
+                    Subject::Dense => put!("problem": "OpenShop"),
+                }
+                put!("machines": claim.machines, "jobs": claim.jobs);
+                match self.0.evidence() {
+                    Evidence::WorstCase {
+                        witness: Some(Witness::Instance { instance, .. }),
+                        ..
+                    } => put!("instance": instance),
+                    Evidence::WorstCase {
+                        witness: Some(Witness::Shop { instance, .. }), ..
+                    } => put!("instance": instance),
+                    Evidence::WorstCase {
+                        witness: Some(Witness::Segment { from, limit, .. }),
+                        ..
+                    } => put!("segment": [from, limit]),
+                    _ => {}
+                }
+            }
+            Claim::Theorem(claim) => {
+                let problem = match claim.name.split('-').next() {
+                    Some("threshold" | "list") => "Parallel",
+                    Some("h" | "any") => "Controllable",
+                    Some("fptas") => "Rejection",
+                    _ => "OpenShop",
+                };
+                put!("problem": problem, "theorem": claim.name, "conclusion": claim.conclusion);
+            }
+        }
+        match (objective, rule_of(self.0.claim())) {
+            (Some(Objective::Budget(budget)), _) => put!("budget": budget),
+            (Some(Objective::Deadline(deadline)), _) => put!("deadline": deadline),
+            (_, Some(RuleName::Threshold(epsilon))) => put!("epsilon": epsilon),
+            _ => {}
+        }
+        map.end()
+    }
+}

@@ -1,0 +1,124 @@
+//! A verified claim as figures, as JSON and as text for a terminal.
+
+mod json;
+mod text;
+
+use serde::Serialize;
+
+pub use json::Json;
+pub use text::plain_text;
+
+use crate::certificate::{BatchAnswer, Claim, Overall, Supremum};
+use crate::check::Verified;
+use crate::exact::Rational;
+
+/// The numbers of a verified claim. What does not apply, or is not proved, is `None`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Summary {
+    /// Whether the algorithm has a solution. For a controllable deadline this speaks of its
+    /// assignment, and `instance_feasible` of all assignments.
+    pub feasible: Option<bool>,
+    /// Whether the instance has any solution.
+    pub instance_feasible: Option<bool>,
+    /// The objective reached.
+    pub value: Option<Rational>,
+    /// No solution is below this.
+    pub lower_bound: Option<Rational>,
+    /// Some solution reaches this.
+    pub upper_bound: Option<Rational>,
+    /// The optimum, where the bounds meet.
+    pub optimum: Option<Rational>,
+    /// `value` over a positive `optimum`; for a worst case, the supremum.
+    pub ratio: Option<Rational>,
+    /// For a worst case: the supremum is at least this.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ratio_at_least: Option<Rational>,
+    /// For a worst case: the supremum is at most this.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ratio_at_most: Option<Rational>,
+    /// For a worst case: whether some input reaches the supremum.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub attained: Option<bool>,
+}
+
+impl Summary {
+    /// Reads the numbers off a verified claim.
+    pub fn of(verified: &Verified) -> Self {
+        let exact = |value: Option<&Rational>| Self::bounded(value, value, value);
+        match verified.claim() {
+            Claim::Parallel(c) => {
+                Self::bounded(Some(&c.makespan), Some(&c.lower_bound), Some(&c.upper_bound))
+            }
+            Claim::OpenShop(c) => {
+                Self::bounded(Some(&c.makespan), Some(&c.lower_bound), Some(&c.upper_bound))
+            }
+            Claim::Rejection(c) => Self::bounded(Some(&c.cost), Some(&c.optimum), Some(&c.optimum)),
+            Claim::Controllable(claim) => {
+                let value = claim.solution.as_ref().map(|solution| &solution.value);
+                match &claim.overall {
+                    None => exact(value),
+                    Some(Overall::Infeasible) => Self::decided(false),
+                    Some(Overall::Bounds { lower, upper }) => {
+                        Self::bounded(value, Some(lower), upper.as_ref())
+                    }
+                }
+            }
+            Claim::Preemptive(claim) => {
+                claim.solution.as_ref().map_or(Self::decided(false), |s| exact(Some(&s.value)))
+            }
+            Claim::Frontier(_) => Self::decided(true),
+            Claim::Batch(claim) => match &claim.answer {
+                BatchAnswer::Feasible(_) => Self::decided(true),
+                BatchAnswer::Infeasible => Self::decided(false),
+                BatchAnswer::LeastLateness { lateness, .. } => {
+                    let on_time = Some(!lateness.is_positive());
+                    Self { instance_feasible: on_time, ..exact(Some(lateness)) }
+                }
+            },
+            Claim::WorstCase(claim) => {
+                let ratio = Some(claim.supremum.value().clone());
+                let attained = match claim.supremum {
+                    Supremum::AtMost(_) => return Self { ratio_at_most: ratio, ..Self::default() },
+                    Supremum::AtLeast(_) => {
+                        return Self { ratio_at_least: ratio, ..Self::default() };
+                    }
+                    Supremum::Attained(_) => Some(true),
+                    Supremum::Approached(_) => Some(false),
+                };
+                Self {
+                    ratio_at_least: ratio.clone(),
+                    ratio_at_most: ratio.clone(),
+                    ratio,
+                    attained,
+                    ..Self::default()
+                }
+            }
+            Claim::Theorem(_) => Self::default(),
+        }
+    }
+
+    fn decided(feasible: bool) -> Self {
+        Self { feasible: Some(feasible), instance_feasible: Some(feasible), ..Self::default() }
+    }
+
+    fn bounded(
+        value: Option<&Rational>,
+        lower: Option<&Rational>,
+        upper: Option<&Rational>,
+    ) -> Self {
+        let optimum = lower.filter(|_| lower == upper);
+        Self {
+            feasible: Some(value.is_some()),
+            instance_feasible: value.or(upper).map(|_| true),
+            value: value.cloned(),
+            lower_bound: lower.cloned(),
+            upper_bound: upper.cloned(),
+            optimum: optimum.cloned(),
+            ratio: value
+                .zip(optimum.filter(|optimum| optimum.is_positive()))
+                .map(|(value, optimum)| value / optimum),
+            ..Self::default()
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! A verified claim as lines for a terminal.
+
+use std::fmt::Display;
+
+use crate::certificate::evidence::{Evidence, Witness};
+use crate::certificate::{BatchAnswer, BatchClaim, Claim, Compressed, OpenShopClaim};
+use crate::check::Verified;
+use crate::dense::LastJob;
+use crate::problem::{AcceptedJob, Ordinal, Parallel, Piece};
+
+/// Longer lists are cut short; the certificate and the JSON have them whole.
+const MOST_ITEMS: usize = 20;
+
+/// The schedule, instance or witness of a claim, a labelled line for each part.
+pub fn plain_text(verified: &Verified) -> String {
+    let mut lines = Lines::default();
+    match verified.claim() {
+        Claim::Parallel(claim) => {
+            lines.instance("", &claim.instance);
+            lines.assignment(&claim.assignment);
+        }
+        Claim::Controllable(claim) => {
+            lines.assignment(&claim.assignment);
+            lines.compression(claim.solution.as_ref());
+        }
+        Claim::Preemptive(claim) => {
+            lines.compression(claim.solution.as_ref());
+            let piece = |p: &Piece| format!("job {} from {} to {}", p.job, p.start, p.end);
+            for own in claim.pieces.chunk_by(|a, b| a.machine == b.machine).take(MOST_ITEMS) {
+                lines.list(format!("machine {}", own[0].machine), own.iter().map(piece));
+            }
+        }
+        Claim::Frontier(claim) => {
+            claim.assignment.iter().for_each(|assignment| lines.assignment(assignment));
+            lines.list("(makespan, cost)", claim.vertices.iter().map(pair));
+        }
+        Claim::Batch(claim) => lines.batch(claim),
+        Claim::Rejection(claim) => {
+            let job = |job: &AcceptedJob| format!("job {} due {}", job.job, job.due_date);
+            for (index, jobs) in claim.schedule.machines.iter().enumerate() {
+                lines.list(format!("machine {}", index + 1), jobs.iter().map(job));
+            }
+            lines.list("rejected", &claim.schedule.rejected);
+        }
+        Claim::OpenShop(claim) => lines.open_shop(claim),
+        Claim::WorstCase(_) => match verified.evidence() {
+            Evidence::WorstCase { witness: Some(Witness::Instance { instance, .. }), .. } => {
+                lines.instance("witness ", instance)
+            }
+            Evidence::WorstCase { witness: Some(Witness::Segment { from, limit, .. }), .. } => {
+                lines.instance("from ", from);
+                lines.instance("towards ", limit);
+            }
+            Evidence::WorstCase { witness: Some(Witness::Shop { instance, .. }), .. } => {
+                instance
+                    .times
+                    .iter()
+                    .enumerate()
+                    .for_each(|(j, row)| lines.list(format!("witness job {}", j + 1), row));
+            }
+            _ => {}
+        },
+        Claim::Theorem(claim) => lines.list("conclusion", [&claim.conclusion]),
+    }
+    let width = lines.0.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0);
+    lines.0.iter().map(|(label, text)| format!("  {label:width$}  {text}\n")).collect()
+}
+
+fn pair((a, b): &(impl Display, impl Display)) -> String {
+    format!("({a}, {b})")
+}
+
+#[derive(Default)]
+struct Lines(Vec<(String, String)>);
+
+impl Lines {
+    fn list(&mut self, label: impl Into<String>, items: impl IntoIterator<Item = impl Display>) {
+        let mut items = items.into_iter();
+        let mut shown: Vec<String> =
+            items.by_ref().take(MOST_ITEMS).map(|item| item.to_string()).collect();
+        shown.extend(
+            Some(items.count()).filter(|more| *more > 0).map(|more| format!("and {more} more")),
+        );
+        self.0
+            .push((label.into(), if shown.is_empty() { "none".into() } else { shown.join(", ") }));
+    }
+
+    fn instance(&mut self, prefix: &str, instance: &Parallel) {
+        if instance.ready.iter().any(|time| time.is_positive()) {
+            self.list(format!("{prefix}ready"), &instance.ready);
+        }
+        self.list(format!("{prefix}times"), &instance.jobs);
+    }
+
+    fn assignment(&mut self, assignment: &[Ordinal]) {
+        self.list("machine of each job", assignment);
+    }
+
+    fn compression(&mut self, solution: Option<&Compressed>) {
+        solution.iter().for_each(|solution| self.list("compression", &solution.compression));
+    }
+
+    fn batch(&mut self, claim: &BatchClaim) {
+        if !claim.regions.is_empty() {
+            self.list("forbidden", claim.regions.iter().map(pair));
+        }
+        if let BatchAnswer::Feasible(batches) | BatchAnswer::LeastLateness { batches, .. } =
+            &claim.answer
+        {
+            batches
+                .iter()
+                .take(MOST_ITEMS)
+                .for_each(|run| self.list(format!("jobs at {}", run.start), &run.jobs));
+            self.more(batches.len(), "batches");
+        }
+    }
+
+    fn open_shop(&mut self, claim: &OpenShopClaim) {
+        for (job, (starts, times)) in
+            claim.starts.iter().zip(&claim.instance.times).enumerate().take(MOST_ITEMS)
+        {
+            let runs = starts.iter().zip(times).map(|(start, time)| {
+                if time.is_zero() { "none".into() } else { format!("{start}–{}", start + time) }
+            });
+            self.list(format!("job {}, by machine", job + 1), runs);
+        }
+        self.more(claim.starts.len(), "jobs");
+        if let Some(last) = LastJob::of(&claim.instance, &claim.starts) {
+            self.list(format!("gaps of last job {}", last.job), last.gaps.iter().map(pair));
+        }
+    }
+
+    fn more(&mut self, count: usize, what: &str) {
+        if count > MOST_ITEMS {
+            self.0.push(("…".into(), format!("and {} more {what}", count - MOST_ITEMS)));
+        }
+    }
+}
