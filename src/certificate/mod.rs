@@ -9,8 +9,10 @@ mod text;
 use serde::{Deserialize, Serialize};
 
 pub use claim::*;
-use evidence::Evidence;
+use evidence::{Evidence, Witness};
 pub use text::FormatError;
+
+use crate::problem::Instance;
 
 /// The version of the format that this crate reads and writes.
 pub const FORMAT: u32 = 1;
@@ -32,6 +34,19 @@ pub struct Certificate {
 impl Certificate {
     pub(crate) fn new(claim: Claim, evidence: Evidence) -> Self {
         Self { format: FORMAT, caption: Caption::default(), claim, evidence }
+    }
+
+    /// The instance that the claim is about, or the witness of a worst case. Not yet validated.
+    pub fn instance(&self) -> Option<Instance> {
+        match &self.evidence {
+            Evidence::WorstCase { witness: Some(witness), .. } => Some(match witness.clone() {
+                Witness::Instance { instance, .. } | Witness::Segment { from: instance, .. } => {
+                    Instance::Parallel(instance)
+                }
+                Witness::Shop { instance, .. } => Instance::OpenShop(instance),
+            }),
+            _ => self.claim.instance(),
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::SolveError;
+use super::{Control, SolveError};
 use crate::certificate::evidence::{Evidence, Pair};
 use crate::certificate::{BatchAnswer, BatchClaim, Certificate, Claim, CriticalTime};
 use crate::exact::Rational;
@@ -25,7 +25,10 @@ pub(crate) fn forbidden_regions(instance: &Batch, with_table: bool) -> Certifica
     )
 }
 
-pub(crate) fn least_lateness(instance: &Batch) -> Result<Certificate, SolveError> {
+pub(crate) fn least_lateness(
+    instance: &Batch,
+    control: &Control,
+) -> Result<Certificate, SolveError> {
     let unit = instance.unit();
     let unavoidable =
         instance.jobs.iter().map(|job| &job.release + &instance.length - &job.deadline).max();
@@ -36,6 +39,9 @@ pub(crate) fn least_lateness(instance: &Batch) -> Result<Certificate, SolveError
     let mut batches = phase_two(instance, &[]);
     let mut bisect = false;
     loop {
+        if control.is_stopped() {
+            return Err(SolveError::stopped());
+        }
         let lateness = lateness_of(&batches)?;
         // Every other shift is the one that would end the search, so a fine grid costs little.
         let just_below = &lateness - &unit;

@@ -39,6 +39,12 @@ pub enum SolveError {
     Refused(Refusal),
 }
 
+impl SolveError {
+    fn stopped() -> Self {
+        Self::PastLimit("stopped before the optimum was proved".into())
+    }
+}
+
 impl From<Refusal> for SolveError {
     fn from(refusal: Refusal) -> Self {
         match refusal.reason {
@@ -103,7 +109,9 @@ pub fn solve(instance: &Instance, request: &Request) -> Result<Verified, SolveEr
                 ),
             }
         }
-        (Instance::Batch(instance), Algorithm::MinLateness) => batch::least_lateness(instance)?,
+        (Instance::Batch(instance), Algorithm::MinLateness) => {
+            batch::least_lateness(instance, &request.control)?
+        }
         (Instance::Batch(instance), _) => batch::forbidden_regions(instance, false),
         (Instance::Rejection(instance), Algorithm::Optimal) => {
             rejection::optimal(instance, &request.control)?

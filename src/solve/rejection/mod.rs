@@ -67,7 +67,3 @@ fn schedule(instance: &Rejection, machine_of: &[Option<usize>]) -> RejectionSche
     schedule.rejected.sort();
     schedule
 }
-
-fn stopped() -> SolveError {
-    SolveError::PastLimit("stopped before the optimum was proved".into())
-}

@@ -1,7 +1,7 @@
 //! The exact algorithm. With the numbers of tardy jobs fixed, each position has a weight and a
 //! table chooses whom to reject in O(n²). Whole ranges of those numbers are ruled out at once.
 
-use super::{schedule, shortest_first, stopped};
+use super::{schedule, shortest_first};
 use crate::certificate::evidence::TardyStep;
 use crate::check::rejection::TardyRange;
 use crate::exact::Rational;
@@ -23,8 +23,8 @@ impl Optimum {
             Self { cost: instance.cost(&reject_all)?, schedule: reject_all, tree: Vec::new() };
         let mut open = vec![TardyRange::all(instance)];
         while let Some(range) = open.pop() {
-            let table =
-                Table::fill(instance, &longest_first, range.most, control).ok_or_else(stopped)?;
+            let table = Table::fill(instance, &longest_first, range.most, control)
+                .ok_or_else(SolveError::stopped)?;
             let found = schedule(instance, &table.machines(instance));
             let cost = instance.cost(&found)?;
             if cost < best.cost {

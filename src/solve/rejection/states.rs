@@ -6,7 +6,7 @@ use std::hash::Hash;
 
 use num_bigint::BigInt;
 
-use super::{schedule, shortest_first, stopped};
+use super::{schedule, shortest_first};
 use crate::exact::Rational;
 use crate::problem::{Rejection, RejectionSchedule};
 use crate::solve::{Control, SolveError};
@@ -76,7 +76,7 @@ pub(crate) fn cheapest<Key: Hash + Eq>(
     let mut origins = Vec::new();
     for job in order.iter().map(|&job| &instance.jobs[job]) {
         if control.is_stopped() {
-            return Err(stopped());
+            return Err(SolveError::stopped());
         }
         if states.len() > MAX_STATES {
             let advice = "use the algorithm `optimal`, or a larger ε";

@@ -1,0 +1,165 @@
+//! `schedcert check`.
+
+use std::path::{Path, PathBuf};
+use std::sync::mpsc;
+use std::time::Instant;
+
+use schedcert::check::{Checker, Scope, Verified};
+use schedcert::report::Json;
+use schedcert::store::{self, FileError};
+use serde::Serialize;
+
+use super::long::Long;
+use super::output::{self, print, print_json};
+use super::{Exit, Failure, Outcome, input};
+
+/// Check certificates, and say in words what each proves
+#[derive(clap::Args)]
+#[command(after_help = "\
+Exits 0 only if at least one certificate was checked and all are valid.
+
+Example:
+  schedcert check certificates/batch")]
+pub struct Args {
+    /// Files, folders to search for .ron and .ron.gz files, or `-` for standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Print one JSON object for each file, and nothing else
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    long: Long,
+}
+
+pub type Checked = Result<Verified, FileError>;
+
+/// The JSON of one file.
+#[derive(Serialize)]
+pub struct Verdict<'a> {
+    file: String,
+    verdict: &'static str,
+    error: Option<String>,
+    #[serde(flatten)]
+    claim: Option<Json<'a>>,
+}
+
+impl<'a> Verdict<'a> {
+    pub fn new(path: &Path, checked: &'a Checked) -> Self {
+        let verdict = match checked {
+            Ok(_) => "valid",
+            Err(FileError::Rejected(_)) => "rejected",
+            Err(_) => "unreadable",
+        };
+        let error = checked.as_ref().err().map(ToString::to_string);
+        Self {
+            file: path.display().to_string(),
+            verdict,
+            error,
+            claim: checked.as_ref().ok().map(Json::of),
+        }
+    }
+}
+
+pub fn check_path(path: &Path) -> Checked {
+    store::check_file(&Checker::default(), input::open(path)?)
+}
+
+/// The certificates under each folder, by name, and every other path as it is.
+pub fn files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
+    let mut files = Vec::new();
+    for path in paths {
+        if output::is_dash(path) || !path.is_dir() {
+            files.push(path.clone());
+            continue;
+        }
+        let before = files.len();
+        for entry in walkdir::WalkDir::new(path).follow_links(true).sort_by_file_name() {
+            let entry = entry.map_err(Failure::input)?;
+            let name = entry.file_name().to_string_lossy().to_lowercase();
+            if entry.file_type().is_file() && (name.ends_with(".ron") || name.ends_with(".ron.gz"))
+            {
+                files.push(entry.into_path());
+            }
+        }
+        if files.len() == before {
+            return Err(Failure::file(path, "there is no .ron or .ron.gz file in this folder"));
+        }
+    }
+    Ok(files)
+}
+
+pub fn run(args: &Args) -> Outcome {
+    args.long.set_threads()?;
+    let deadline = args.long.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+    let files = files(&args.paths)?;
+    let (mut rejected, mut unreadable) = (0, 0);
+    for path in &files {
+        let checked =
+            deadline.map_or_else(|| check_path(path), |deadline| check_until(path, deadline));
+        match &checked {
+            Ok(_) => {}
+            Err(FileError::Rejected(_)) => rejected += 1,
+            Err(_) => unreadable += 1,
+        }
+        if args.json {
+            print_json(&Verdict::new(path, &checked))
+        } else {
+            print(in_words(path, &checked))
+        }?;
+    }
+    if !args.json && files.len() > 1 {
+        print(format_args!(
+            "\n{} valid, {rejected} rejected, {unreadable} unreadable.\n",
+            files.len() - rejected - unreadable
+        ))?;
+    }
+    Ok(match (rejected, unreadable) {
+        (0, 0) => Exit::Proved,
+        (0, _) => Exit::BadInput,
+        _ => Exit::Rejected,
+    })
+}
+
+/// The checker cannot be interrupted, so it runs on a thread that ends with the process.
+fn check_until(path: &Path, deadline: Instant) -> Checked {
+    let late = || FileError::Unreadable("not checked within the time limit".into());
+    let left = deadline.checked_duration_since(Instant::now()).ok_or_else(late)?;
+    let ((sender, receiver), path) = (mpsc::channel(), path.to_owned());
+    std::thread::spawn(move || sender.send(check_path(&path)).ok());
+    receiver.recv_timeout(left).unwrap_or_else(|_| Err(late()))
+}
+
+fn in_words(path: &Path, checked: &Checked) -> String {
+    let name = input::name(path).replace('\n', " ");
+    match checked {
+        Ok(verified) if verified.scope() == Scope::All => {
+            let premises = verified
+                .assumes()
+                .iter()
+                .map(|lemma| output::wrapped(&format!("{}: {}", lemma.name, lemma.says), "    "));
+            format!(
+                "valid: {name}\n{}{}",
+                output::wrapped(&verified.statement(), "  "),
+                premises.collect::<String>()
+            )
+        }
+        Ok(verified) => {
+            let partial = if verified.caption().partial { " (marked as partial)" } else { "" };
+            format!("valid: {name}{partial}\n{}", output::statement(verified, "  "))
+        }
+        Err(FileError::Rejected(refusal)) => {
+            let parts = [
+                ("step:   ", &refusal.step),
+                ("claimed:", &refusal.claimed),
+                ("follows:", &refusal.follows),
+            ];
+            format!(
+                "REJECTED: {name}\n{}",
+                parts
+                    .map(|(label, text)| format!("  {label} {}\n", text.replace('\n', " ")))
+                    .concat()
+            )
+        }
+        Err(error) => format!("UNREADABLE: {name}\n  {}\n", error.to_string().replace('\n', " ")),
+    }
+}

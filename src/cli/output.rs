@@ -1,0 +1,142 @@
+//! Standard output, standard error and `--out`.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use schedcert::check::Verified;
+use schedcert::report::{Json, plain_text};
+use schedcert::store;
+use serde::Serialize;
+
+use super::Failure;
+
+const WIDTH: usize = 96;
+
+/// Where a result goes.
+#[derive(clap::Args)]
+pub struct Output {
+    /// Write the certificate here; `.gz` compresses it, and `-` prints it in place of the report
+    #[arg(long, value_name = "FILE")]
+    pub out: Option<PathBuf>,
+    /// Print one JSON object, and nothing else
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Serialize)]
+struct Line<'a, Extra> {
+    #[serde(flatten)]
+    claim: Json<'a>,
+    #[serde(flatten)]
+    extra: Extra,
+}
+
+impl Output {
+    /// Fails early on what would otherwise fail only after a long run.
+    pub fn validate(&self) -> Result<(), Failure> {
+        let Some(path) = &self.out else { return Ok(()) };
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+        if is_dash(path) && self.json {
+            Err(Failure::input("--json and --out - both need standard output"))
+        } else if path.is_dir() || folder.is_some_and(|folder| !folder.is_dir()) {
+            Err(Failure::file(path, "--out needs a file name in a folder that exists"))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Writes the certificate, then reports. `notes` are for people and `extra` for JSON.
+    pub fn deliver(
+        &self,
+        verified: &Verified,
+        notes: &[String],
+        extra: impl Serialize,
+    ) -> Result<(), Failure> {
+        if let Some(path) = &self.out {
+            let text = verified.to_ron().map_err(|error| Failure::file(path, error))?;
+            if is_dash(path) {
+                return print_with(|out| out.write_all(text.as_bytes()));
+            }
+            store::write_text(path, &text).map_err(|error| Failure::file(path, error))?;
+        }
+        self.report(verified, notes, extra)
+    }
+
+    pub fn report(
+        &self,
+        verified: &Verified,
+        notes: &[String],
+        extra: impl Serialize,
+    ) -> Result<(), Failure> {
+        if self.json {
+            return print_json(&Line { claim: Json::of(verified), extra });
+        }
+        let mut text = format!("{}\n{}", statement(verified, ""), plain_text(verified));
+        let partial = verified
+            .caption()
+            .partial
+            .then(|| "Partial: stopped early, so only the above is proved.".to_string());
+        let written = self.out.as_ref().map(|path| format!("Certificate: {}", path.display()));
+        let mut last_lines = notes.iter().cloned().chain(partial).chain(written).peekable();
+        text.extend(last_lines.peek().map(|_| "\n"));
+        text.extend(last_lines.map(|line| wrapped(&line, "")));
+        print_with(|out| out.write_all(text.as_bytes()))
+    }
+}
+
+pub fn is_dash(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// What is proved and the names of the lemmas that it rests on, each line after `indent`.
+pub fn statement(verified: &Verified, indent: &str) -> String {
+    let names: Vec<_> = verified.assumes().iter().map(|lemma| lemma.name).collect();
+    let rests =
+        if names.is_empty() { String::new() } else { format!(" Rests on: {}.", names.join(", ")) };
+    wrapped(&(verified.statement() + &rests), indent)
+}
+
+pub fn wrapped(text: &str, indent: &str) -> String {
+    let (mut lines, mut column) = (indent.to_string(), 0);
+    for word in text.split(' ') {
+        let length = word.chars().count();
+        if column > 0 && column + length >= WIDTH - indent.len() {
+            (lines, column) = (lines + "\n" + indent, 0);
+        }
+        lines.extend([if column > 0 { " " } else { "" }, word]);
+        column += length + usize::from(column > 0);
+    }
+    printable(&lines) + "\n"
+}
+
+/// Keeps a stranger's text from driving the terminal.
+fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
+}
+
+/// A closed pipe is no error: the work goes on, so the exit code still tells the truth.
+pub fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::input(format!("standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn print(text: impl Display) -> Result<(), Failure> {
+    print_with(|out| out.write_all(printable(&text.to_string()).as_bytes()))
+}
+
+pub fn print_json(object: &impl Serialize) -> Result<(), Failure> {
+    let mut line = serde_json::to_vec(object).map_err(Failure::input)?;
+    line.push(b'\n');
+    print_with(|out| out.write_all(&line))
+}
+
+/// A line on standard error. If that is closed too, there is no one left to tell.
+pub fn note(text: impl Display) {
+    writeln!(io::stderr(), "{}", printable(&text.to_string())).ok();
+}

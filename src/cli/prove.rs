@@ -1,0 +1,171 @@
+//! `schedcert prove`.
+
+use std::path::{Path, PathBuf};
+
+use schedcert::exact::Rational;
+use schedcert::prove::{Goal, Outcome as Ending, Plan, Proof};
+use schedcert::solve::{Algorithm, Control};
+use schedcert::store;
+use serde_json::json;
+
+use super::long::Long;
+use super::output::{Output, is_dash, print, print_json, print_with};
+use super::{Exit, Failure, Outcome, slurm};
+
+/// Prove the exact worst-case ratio of a rule over all inputs of a size
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  schedcert prove lpt --machines 3 --jobs 7 --out lpt.ron
+  schedcert prove list --machines 3 --jobs 5 --bound 8/5
+  schedcert prove lpt --machines 5 --jobs 11 --slurm cluster-run")]
+pub struct Args {
+    /// The rule
+    #[arg(value_parser = ["threshold", "list", "lpt", "dense"])]
+    rule: String,
+    /// The number of machines
+    #[arg(long, value_name = "M")]
+    machines: usize,
+    /// The most jobs
+    #[arg(long, value_name = "N")]
+    jobs: usize,
+    /// Let the machines have any ready times
+    #[arg(long)]
+    ready_times: bool,
+    /// For threshold [default: (m − 1)/m]
+    #[arg(long, value_name = "E", allow_hyphen_values = true)]
+    epsilon: Option<Rational>,
+    /// Only settle whether the ratio is at most this; exit 1 with a counterexample if not
+    #[arg(long, value_name = "R", allow_hyphen_values = true)]
+    bound: Option<Rational>,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    long: Long,
+    /// Keep finished parts here, and skip those already there [default: FILE.parts until --out FILE is proved]
+    #[arg(long, value_name = "DIR", help_heading = "Large proofs")]
+    parts: Option<PathBuf>,
+    /// Prove only these parts
+    #[arg(long, value_name = "K,K,…", value_delimiter = ',', requires = "parts", conflicts_with_all = ["out", "merge"], help_heading = "Large proofs")]
+    part: Vec<usize>,
+    /// Only join and check the parts; exit 1 if one is missing
+    #[arg(long, requires = "parts", help_heading = "Large proofs")]
+    merge: bool,
+    /// Write an sbatch array job over the parts, and a merge step, into this folder
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["parts", "out", "time_limit"], help_heading = "Large proofs")]
+    slurm: Option<PathBuf>,
+    /// The most tasks in the array job [default: 64]
+    #[arg(long, value_name = "N", requires = "slurm", help_heading = "Large proofs")]
+    tasks: Option<std::num::NonZeroUsize>,
+}
+
+impl Args {
+    fn goal(&self) -> Result<Goal, Failure> {
+        let (machines, jobs) = (self.machines, self.jobs);
+        let rule = || self.rule.parse::<Algorithm>()?.rule(machines, self.epsilon.as_ref());
+        let goal = match (self.rule.as_str(), self.ready_times) {
+            ("dense", false) if self.epsilon.is_none() => Goal::dense(machines, jobs),
+            ("dense", _) => {
+                return Err(Failure::input("--ready-times and --epsilon do not apply to dense"));
+            }
+            (_, true) => Goal::rule_with_ready_times(rule()?, machines, jobs),
+            (_, false) => Goal::rule(rule()?, machines, jobs),
+        };
+        Ok(self.bound.iter().cloned().fold(goal, Goal::with_bound))
+    }
+
+    /// The arguments that fix the goal. None holds anything but a known word or a number.
+    fn goal_as_text(&self) -> String {
+        let mut text = format!("{} --machines {} --jobs {}", self.rule, self.machines, self.jobs);
+        text.extend(self.ready_times.then_some(" --ready-times"));
+        text.extend(self.epsilon.iter().map(|epsilon| format!(" --epsilon {epsilon}")));
+        text.extend(self.bound.iter().map(|bound| format!(" --bound {bound}")));
+        text
+    }
+}
+
+pub fn run(args: &Args) -> Outcome {
+    args.output.validate()?;
+    let running = args.long.start()?;
+    let plan = Plan::new(&args.goal()?, &running.control)?;
+    if let Some(folder) = &args.slurm {
+        drop(running);
+        return slurm::write(
+            folder,
+            &args.goal_as_text(),
+            plan.parts(),
+            args.tasks.map_or(64, usize::from),
+            args.output.json,
+        );
+    }
+    let out = args
+        .output
+        .out
+        .as_deref()
+        .filter(|path| !is_dash(path) && (path.is_file() || !path.exists()));
+    let beside_out = out.map(|path| path.with_added_extension("parts"));
+    let scratch = tempfile::tempdir().map_err(Failure::input)?;
+    let kept = args.parts.as_deref().or(beside_out.as_deref());
+    let folder = kept.unwrap_or(scratch.path());
+    if !args.part.is_empty() {
+        return some_parts(args, &plan, folder, &running.control);
+    }
+    let proof = if args.merge { plan.merge(folder) } else { plan.run(folder, &running.control) };
+    drop(running);
+    let exit = deliver(args, proof?, kept)?;
+    if exit != Exit::Stopped && args.parts.is_none() {
+        plan.remove_parts(folder);
+    }
+    Ok(exit)
+}
+
+fn some_parts(args: &Args, plan: &Plan, folder: &Path, control: &Control) -> Outcome {
+    std::fs::create_dir_all(folder).map_err(|error| Failure::file(folder, error))?;
+    for &part in &args.part {
+        let finished = plan.prove_part(part, folder, control)?;
+        let (parts, state) = (
+            plan.parts(),
+            if finished { "is written; --merge will check it" } else { "was stopped" },
+        );
+        if args.output.json {
+            print_json(&json!({ "part": part, "parts": parts, "finished": finished }))?;
+        } else {
+            print(format_args!("Part {part} of {parts} {state}.\n"))?;
+        }
+        if !finished {
+            return Ok(Exit::Stopped);
+        }
+    }
+    Ok(Exit::Proved)
+}
+
+fn deliver(args: &Args, mut proof: Proof, kept: Option<&Path>) -> Outcome {
+    let (exit, note) = match (proof.outcome(), &args.bound) {
+        (Ending::Proved, _) => (Exit::Proved, None),
+        (Ending::Refuted, Some(bound)) => {
+            (Exit::Rejected, Some(format!("This counterexample refutes the bound {bound}.")))
+        }
+        _ => (
+            Exit::Stopped,
+            Some(kept.map_or("To be able to resume, give --out or --parts.".into(), |folder| {
+                format!(
+                    "Finished parts are in {}; the same command goes on from there.",
+                    folder.display()
+                )
+            })),
+        ),
+    };
+    match &args.output.out {
+        Some(path) if is_dash(path) => return print_with(|out| proof.write_to(out)).map(|()| exit),
+        Some(path) => store::write_file(path, |out| proof.write_to(out))
+            .map_err(|error| Failure::file(path, error))?,
+        None => {}
+    }
+    let holds = args.bound.as_ref().filter(|_| exit != Exit::Stopped).map(|_| exit == Exit::Proved);
+    args.output.report(
+        proof.verified(),
+        note.as_slice(),
+        json!({ "bound": args.bound, "bound_holds": holds }),
+    )?;
+    Ok(exit)
+}

@@ -1,0 +1,105 @@
+//! `schedcert solve`.
+
+use std::path::{Path, PathBuf};
+
+use schedcert::exact::Rational;
+use schedcert::problem::{Objective, Ordinal};
+use schedcert::solve::{Algorithm, Request, solve};
+use serde_json::json;
+
+use super::input::{self, Reading};
+use super::long::Long;
+use super::output::Output;
+use super::{Exit, Failure, Outcome};
+
+/// Run an algorithm on an instance and certify the result
+#[derive(clap::Args)]
+#[command(after_help = "\
+Algorithms, the default first:
+  Parallel      threshold, list, lpt, optimal
+  Controllable  h-lpt, h-exact, optimal
+  Batch         forbidden-regions, min-lateness
+  Rejection     fptas, dp, optimal
+  OpenShop      dense, worst-dense, optimal
+
+Examples:
+  schedcert solve examples/parallel.ron --algorithm lpt --out lpt.ron
+  schedcert solve jobs.csv --machines 3 --algorithm optimal --time-limit 60")]
+pub struct Args {
+    /// An instance or a certificate; `-` reads standard input
+    file: PathBuf,
+    /// What to run; see below
+    #[arg(long, value_name = "A")]
+    algorithm: Option<Algorithm>,
+    /// For threshold [default: (m − 1)/m] and fptas [default: 1/10]
+    #[arg(long, value_name = "E", allow_hyphen_values = true)]
+    epsilon: Option<Rational>,
+    /// Controllable, P2: the least makespan within this compression cost
+    #[arg(long, value_name = "N", allow_hyphen_values = true, conflicts_with = "deadline")]
+    budget: Option<Rational>,
+    /// Controllable, P3: the least compression cost within this makespan
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    deadline: Option<Rational>,
+    /// Controllable, P4: the whole frontier of makespan against cost
+    #[arg(long)]
+    frontier: bool,
+    /// Controllable: allow preemption, and solve exactly by AZP or AZP3
+    #[arg(long)]
+    preemptive: bool,
+    /// Controllable: run AZM alone on this machine for each job, such as 1,1,2,2 or @FILE
+    #[arg(long, value_name = "LIST")]
+    assignment: Option<String>,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    long: Long,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    args.output.validate()?;
+    let loaded = args.reading.load(&args.file)?;
+    let mut request = Request::default();
+    (request.algorithm, request.epsilon) = (args.algorithm, args.epsilon.clone());
+    (request.frontier, request.preemptive) = (args.frontier, args.preemptive);
+    let objective = args
+        .budget
+        .clone()
+        .map(Objective::Budget)
+        .or(args.deadline.clone().map(Objective::Deadline));
+    request.objective = objective.unwrap_or_default();
+    request.assignment = args.assignment.as_deref().map(assignment).transpose()?;
+    let running = args.long.start()?;
+    request.control = running.control.clone();
+    let mut verified = solve(&loaded.instance, &request)?;
+    drop(running);
+
+    verified.caption_mut().job_names = loaded.job_names;
+    let notes = [format!("Read {} as {}.", input::name(&args.file), loaded.read_as)];
+    args.output.deliver(&verified, &notes, json!({ "read_as": loaded.read_as }))?;
+    Ok(if verified.caption().partial { Exit::Stopped } else { Exit::Proved })
+}
+
+fn assignment(given: &str) -> Result<Vec<Ordinal>, Failure> {
+    let text = match given.strip_prefix('@') {
+        Some(path) => {
+            let bytes = input::read(Path::new(path))?;
+            encoding_rs::UTF_8.decode(&bytes).0.into_owned()
+        }
+        None => given.into(),
+    };
+    let words =
+        text.split(|c: char| c.is_whitespace() || ",;".contains(c)).filter(|word| !word.is_empty());
+    let machine = |(index, word): (usize, &str)| {
+        let fault = || {
+            format!(
+                "--assignment, entry {}: {:?} is not a machine's number",
+                index + 1,
+                word.chars().take(40).collect::<String>()
+            )
+        };
+        word.parse().map(Ordinal).map_err(|_| Failure::input(fault()))
+    };
+    words.enumerate().map(machine).collect()
+}

@@ -1,0 +1,217 @@
+//! The five papers' claims and worst-case families, re-derived as certificates.
+//!
+//! Every result is computed first and only then compared with the published one.
+
+mod batch;
+mod controllable;
+mod family;
+mod open_shop;
+mod parallel;
+#[cfg(test)]
+mod premise_tests;
+mod rejection;
+mod theorem;
+
+use std::fmt::{self, Display};
+use std::str::FromStr;
+
+pub use family::{Family, FamilyOptions, Regenerated};
+
+use crate::certificate::Certificate;
+use crate::check::{Verified, check};
+use crate::exact::Rational;
+use crate::problem::InvalidInstance;
+use crate::prove::{Goal, ProveError, prove};
+use crate::report::Summary;
+use crate::solve::SolveError;
+
+/// The papers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Paper {
+    /// Li, Tang and Tang: the threshold rule with machine ready times.
+    Parallel,
+    /// Nowicki: controllable processing times.
+    Controllable,
+    /// Liu: equal-length jobs on a batch machine.
+    Batch,
+    /// Wang and Luo: an FPTAS with rejection.
+    Rejection,
+    /// Volchkova: dense open-shop schedules.
+    OpenShop,
+}
+
+/// One claim of a paper, and what came of re-deriving it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The certificate's file name, without `.ron`.
+    pub name: String,
+    /// What is published or known, in a few words.
+    pub claim: String,
+    /// What was computed, in a few words.
+    pub result: String,
+    /// Whether the two agree.
+    pub agrees: bool,
+    /// The certificate as RON text. The checker has accepted it.
+    pub certificate: String,
+}
+
+/// Why a paper's claims could not be re-derived. Any of these is a bug.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct VerifyError(String);
+
+macro_rules! from_errors {
+    ($($error:ty),*) => {$(
+        impl From<$error> for VerifyError {
+            fn from(error: $error) -> Self {
+                Self(error.to_string())
+            }
+        }
+    )*};
+}
+from_errors!(
+    SolveError,
+    ProveError,
+    InvalidInstance,
+    crate::check::Refusal,
+    crate::certificate::FormatError,
+    std::io::Error
+);
+
+impl Paper {
+    /// All of them.
+    pub const ALL: &[Self] =
+        &[Self::Parallel, Self::Controllable, Self::Batch, Self::Rejection, Self::OpenShop];
+
+    /// The name of the paper's folder, and what the command line calls it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Parallel => "parallel",
+            Self::Controllable => "controllable",
+            Self::Batch => "batch",
+            Self::Rejection => "rejection",
+            Self::OpenShop => "open-shop",
+        }
+    }
+
+    /// Authors, year and subject.
+    pub fn heading(self) -> &'static str {
+        match self {
+            Self::Parallel => "Li, Tang and Tang (2008): threshold scheduling with ready times",
+            Self::Controllable => "Nowicki (1992): controllable processing times",
+            Self::Batch => "Liu (2009): equal-length jobs on a batch machine",
+            Self::Rejection => "Wang and Luo (2015): deteriorating jobs and rejection",
+            Self::OpenShop => "Volchkova: dense open-shop schedules",
+        }
+    }
+
+    /// Re-derives the paper's claims. The same bytes come out every time.
+    pub fn rederive(self) -> Result<Vec<Finding>, VerifyError> {
+        match self {
+            Self::Parallel => parallel::findings(),
+            Self::Controllable => controllable::findings(),
+            Self::Batch => batch::findings(),
+            Self::Rejection => rejection::findings(),
+            Self::OpenShop => open_shop::findings(),
+        }
+    }
+}
+
+impl Display for Paper {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.name())
+    }
+}
+
+impl FromStr for Paper {
+    type Err = SolveError;
+
+    fn from_str(name: &str) -> Result<Self, SolveError> {
+        by_name(Self::ALL, name)
+    }
+}
+
+fn by_name<T: Copy + Display>(all: &[T], name: &str) -> Result<T, SolveError> {
+    let names: Vec<String> = all.iter().map(T::to_string).collect();
+    let found = names.iter().position(|own| own == name);
+    found
+        .map(|index| all[index])
+        .ok_or_else(|| SolveError::Usage(format!("choose from {}", names.join(", "))))
+}
+
+type Found = Result<Finding, VerifyError>;
+
+impl Finding {
+    fn new(
+        name: impl Display,
+        claim: impl Display,
+        result: impl Display,
+        agrees: bool,
+        verified: &Verified,
+    ) -> Found {
+        let mut titled = verified.clone();
+        titled.caption_mut().title = claim.to_string();
+        let (name, claim, result) = (name.to_string(), claim.to_string(), result.to_string());
+        Ok(Self { name, claim, result, agrees, certificate: titled.to_ron()? })
+    }
+
+    fn of_family(
+        name: impl Display,
+        claim: impl Display,
+        family: Family,
+        options: &FamilyOptions,
+    ) -> Found {
+        let Regenerated { verified, published } = family.regenerate(options)?;
+        let summary = Summary::of(&verified);
+        Self::new(
+            name,
+            claim,
+            ratio_in_words(&summary),
+            summary.ratio == Some(published),
+            &verified,
+        )
+    }
+
+    fn of_theorem(name: &str, claim: &str) -> Found {
+        let certificate: Certificate = theorem::certificate(name).map_err(VerifyError)?;
+        Self::new(
+            format!("theorem-{name}"),
+            claim,
+            "follows from premises",
+            true,
+            &check(certificate)?,
+        )
+    }
+
+    fn of_worst_case(
+        name: &str,
+        claim: &str,
+        goal: &Goal,
+        known: Rational,
+        attained: bool,
+    ) -> Found {
+        let mut proof = prove(goal, &Default::default())?;
+        let (summary, mut text) = (Summary::of(proof.verified()), Vec::new());
+        proof.write_to(&mut text)?;
+        let reached = if summary.attained == Some(true) { "attained" } else { "not attained" };
+        Ok(Self {
+            name: format!("worst-case-{name}"),
+            claim: claim.into(),
+            result: format!("{}, {reached}", shown(summary.ratio.as_ref())),
+            agrees: (summary.ratio, summary.attained) == (Some(known), Some(attained)),
+            certificate: String::from_utf8_lossy(&text).into(),
+        })
+    }
+}
+
+fn shown(value: Option<&Rational>) -> String {
+    value.map_or("unknown".into(), Rational::to_string)
+}
+
+fn ratio_in_words(summary: &Summary) -> String {
+    let [value, optimum, ratio] =
+        [&summary.value, &summary.optimum, &summary.ratio].map(|value| shown(value.as_ref()));
+    format!("{value} ÷ {optimum} = {ratio}")
+}
