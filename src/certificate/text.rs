@@ -3,9 +3,10 @@
 use serde::{Deserialize, Deserializer, de};
 
 use super::{Certificate, FORMAT};
+use crate::exact::{MAX_DIGITS, NumberError};
 
-/// Lines are broken at the first comma past this column.
-const WIDTH: usize = 92;
+const WIDTH: usize = 100;
+const CONTINUATION: &str = "\n            ";
 
 /// Why a text is not a certificate, or a certificate cannot be written.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -25,32 +26,54 @@ impl Certificate {
     /// Writes the certificate. Fails only on a number too long to be read back.
     pub fn to_ron(&self) -> Result<String, FormatError> {
         let style = ron::ser::PrettyConfig::new().new_line("\n").depth_limit(2);
-        let text = ron::ser::to_string_pretty(self, style);
-        Ok(wrapped(&text.map_err(|error| FormatError(error.to_string()))?))
+        let text = ron::ser::to_string_pretty(self, style)
+            .map_err(|error| FormatError(error.to_string()))?;
+        if text
+            .as_bytes()
+            .split(|byte| !byte.is_ascii_digit())
+            .any(|digits| digits.len() > MAX_DIGITS)
+        {
+            return Err(FormatError(NumberError::TooLong.to_string()));
+        }
+        Ok(wrapped(&text))
     }
 }
 
-fn wrapped(body: &str) -> String {
-    let mut text = String::with_capacity(body.len() + body.len() / 6 + 16);
+/// Breaks each long line after its last comma among those least deep in brackets.
+fn wrapped(mut rest: &str) -> String {
+    let mut text = String::with_capacity(rest.len() + rest.len() / 6 + 16);
     text.push_str("Certificate");
-    let (mut copied, mut line_start, mut quoted, mut escaped) = (0, 0, false, false);
-    let mut previous = 0;
-    for (at, byte) in body.bytes().enumerate() {
+    let mut width = WIDTH;
+    while let Some(end) = line_end(rest, width) {
+        let broken = !rest[end..].starts_with('\n');
+        text.extend([&rest[..end], if broken { CONTINUATION } else { "\n" }]);
+        (rest, width) = (&rest[end + 1..], WIDTH - if broken { CONTINUATION.len() } else { 0 });
+    }
+    text.extend([rest, "\n"]);
+    text
+}
+
+/// The position of the line break, or of the space that becomes one.
+fn line_end(text: &str, width: usize) -> Option<usize> {
+    let (mut depth, mut quoted, mut escaped) = (0_i32, false, false);
+    let mut best: Option<(i32, usize)> = None;
+    for (at, byte) in text.bytes().enumerate() {
         match byte {
+            _ if at >= width && best.is_some() => break,
             _ if escaped => escaped = false,
             b'\\' => escaped = true,
             b'"' => quoted = !quoted,
-            b'\n' => line_start = at,
-            b' ' if !quoted && previous == b',' && at - line_start > WIDTH => {
-                text.extend([&body[copied..at], "\n           "]);
-                (copied, line_start) = (at, at - 12);
+            _ if quoted => {}
+            b'(' | b'[' => depth += 1,
+            b')' | b']' => depth -= 1,
+            b'\n' => return Some(at),
+            b' ' if text[..at].ends_with(',') && best.is_none_or(|best| depth <= best.0) => {
+                best = Some((depth, at))
             }
             _ => {}
         }
-        previous = byte;
     }
-    text.extend([&body[copied..], "\n"]);
-    text
+    best.map(|(_, space)| space)
 }
 
 pub(super) fn known_format<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {

@@ -26,8 +26,8 @@ pub(super) fn check(
         let unit = instance.unit();
         let tighter = instance
             .with_deadlines_shifted(&(((lateness / &unit).ceil() - Rational::one()) * unit));
-        Regions::derive(&tighter, pairs)?.check_overload(&tighter, overload)?;
-        return Ok(vec![lemma::LEFT_SHIFT]);
+        Regions::derive(&tighter, pairs)?.check_overload(overload)?;
+        return Ok(vec![lemma::BACKWARD_PACKING, lemma::LEFT_SHIFT]);
     }
 
     let derived = Regions::derive(instance, pairs)?;
@@ -42,7 +42,7 @@ pub(super) fn check(
     for entry in critical_times {
         let pair = Pair { release: entry.release.clone(), deadline: entry.deadline.clone() };
         let step = format!("the critical time of ({}, {})", pair.release, pair.deadline);
-        same(&step, &entry.time, &derived.critical_time(instance, &pair)?)?;
+        same(&step, &entry.time, &derived.critical_time(&pair)?)?;
     }
     if let BatchAnswer::Feasible(batches) = answer {
         unused("the overloaded pair", overload.is_none())?;
@@ -50,77 +50,89 @@ pub(super) fn check(
         let follows = format!("a job is late by {late}");
         require!(!late.is_positive(), Infeasible, "the batches", "every deadline is met", follows);
     } else {
-        derived.check_overload(instance, overload)?;
+        derived.check_overload(overload)?;
     }
-    Ok(Vec::new())
+    Ok(vec![lemma::BACKWARD_PACKING])
 }
 
-/// Disjoint open intervals, as a map from each start to its end.
-#[derive(Default)]
-struct Regions(BTreeMap<Rational, Rational>);
+/// Forbidden regions, in whole multiples of the instance's unit.
+struct Regions {
+    unit: Rational,
+    length: Rational,
+    capacity: usize,
+    /// Release and deadline, by falling release.
+    windows: Vec<(Rational, Rational)>,
+    /// Disjoint open intervals, from each start to its end.
+    forbidden: BTreeMap<Rational, Rational>,
+}
 
 impl Regions {
     /// With critical time c, a batch that started in (c − p, r) would hold none of the pair's jobs
     /// and yet keep them all waiting until after c.
     fn derive(instance: &Batch, pairs: &[Pair]) -> Checked<Self> {
-        let mut regions = Self::default();
+        let (unit, length, windows) = instance.in_whole_units();
+        let mut regions =
+            Self { unit, length, capacity: instance.capacity, windows, forbidden: BTreeMap::new() };
         for (index, pair) in pairs.iter().enumerate() {
-            let step = format!("region {}", index + 1);
-            let critical = regions.critical_time(instance, pair).map_err(|r| r.within(&step))?;
+            let step = || format!("region {}", index + 1);
+            let critical = regions.critical_time(pair).map_err(|refusal| refusal.within(step()))?;
             let from = critical - &instance.length;
             let follows = || format!("({from}, {}) is empty", pair.release);
-            require!(from < pair.release, BadStep, step, "the pair forbids some time", follows());
-            regions.insert(from, pair.release.clone());
+            require!(from < pair.release, BadStep, step(), "the pair forbids some time", follows());
+            regions.insert(from / &regions.unit, &pair.release / &regions.unit);
         }
         Ok(regions)
     }
 
-    fn check_overload(&self, instance: &Batch, pair: Option<&Pair>) -> Checked<()> {
+    fn check_overload(&self, pair: Option<&Pair>) -> Checked<()> {
         let pair = needed("the overloaded pair", pair)?;
-        let critical = self.critical_time(instance, pair)?;
+        let critical = self.critical_time(pair)?;
         let claimed = format!("its critical time is below {}", pair.release);
         require!(critical < pair.release, BoundNotShown, "the overloaded pair", claimed, critical);
         Ok(())
     }
 
     /// The latest start for the first of the pair's jobs.
-    fn critical_time(&self, instance: &Batch, pair: &Pair) -> Checked<Rational> {
-        let Pair { release, deadline } = pair;
-        let jobs = instance.jobs.iter();
-        let count = jobs.filter(|job| job.release >= *release && job.deadline <= *deadline).count();
+    fn critical_time(&self, pair: &Pair) -> Checked<Rational> {
+        let step = || format!("the pair ({}, {})", pair.release, pair.deadline);
+        let (release, deadline) = (&pair.release / &self.unit, &pair.deadline / &self.unit);
+        let whole = release == release.floor() && deadline == deadline.floor();
         require!(
-            count > 0,
+            whole,
             BadStep,
-            format!("the pair ({release}, {deadline})"),
-            "it has jobs",
-            "it has none"
+            step(),
+            "it is on the grid of the data",
+            format!("that has steps of {}", self.unit)
         );
-        let mut earlier = self.0.range(..deadline).rev().peekable();
+        let released = &self.windows[..self.windows.partition_point(|window| window.0 >= release)];
+        let count = released.iter().filter(|window| window.1 <= deadline).count();
+        require!(count > 0, BadStep, step(), "it has jobs", "it has none");
+        let mut earlier = self.forbidden.range(..&deadline).rev().peekable();
         let mut start = deadline.clone();
-        for _ in 0..count.div_ceil(instance.capacity) {
-            start -= &instance.length;
+        for _ in 0..count.div_ceil(self.capacity) {
+            start -= &self.length;
             while earlier.next_if(|&(from, _)| *from >= start).is_some() {}
             if let Some((from, _)) = earlier.peek().filter(|&&(_, to)| start < *to) {
                 start = (*from).clone();
             }
         }
-        Ok(start)
+        Ok(start * &self.unit)
     }
 
     /// Regions that only touch stay apart, because their common point is free.
     fn insert(&mut self, mut from: Rational, mut to: Rational) {
         while let Some((start, end)) =
-            self.0.range(..&to).next_back().filter(|(_, end)| from < **end)
+            self.forbidden.range(..&to).next_back().filter(|(_, end)| from < **end)
         {
             let start = start.clone();
             to = to.max(end.clone());
-            self.0.remove(&start);
+            self.forbidden.remove(&start);
             from = from.min(start);
         }
-        self.0.insert(from, to);
+        self.forbidden.insert(from, to);
     }
 
     fn merged(&self) -> Vec<(Rational, Rational)> {
-        self.0.clone().into_iter().collect()
+        self.forbidden.iter().map(|(from, to)| (from * &self.unit, to * &self.unit)).collect()
     }
 }

@@ -3,8 +3,8 @@
 use super::packing::{self, Limit};
 use super::parallel::same_assignment;
 use super::prices::{Floor, Priced};
-use super::refusal::{Checked, feasible, needed, require, same, unused, within_limit};
-use super::{Lemma, tree};
+use super::refusal::{Checked, feasible, needed, require, same, summable, unused, within_limit};
+use super::{Lemma, lemma, tree};
 use crate::certificate::evidence::{PackingProof, PricedStep, Prices, Solution};
 use crate::certificate::{ControllableClaim, Method, Overall, PreemptiveClaim};
 use crate::exact::{Rational, Surd};
@@ -23,8 +23,10 @@ pub(super) fn check(
     let ControllableClaim { instance, objective, method, assignment, solution, overall } = claim;
     instance.validate()?;
     objective.validate()?;
-    let assumes = check_assignment(instance, method.as_ref(), assignment, least_makespan)?;
-    let value = |step, assignment, compression| {
+    let mut assumes = check_assignment(instance, method.as_ref(), assignment, least_makespan)?;
+    assumes.extend((steps.len() > 1).then_some(lemma::RELABELLING));
+    let value = |step, assignment, compression: &[Rational]| {
+        summable("compression", compression)?;
         let (makespan, cost) = feasible(step, instance.makespan_and_cost(assignment, compression))?;
         feasible(step, objective.value(makespan, cost))
     };
@@ -123,6 +125,10 @@ pub(super) fn check_preemptive(claim: &PreemptiveClaim, prices: &Prices) -> Chec
     objective.validate()?;
     let mut floor = Floor::Infeasible;
     if let Some(solution) = solution {
+        summable(
+            "pieces",
+            pieces.iter().flat_map(|piece| [&piece.start, &piece.end]).chain(&solution.compression),
+        )?;
         let reached = instance.preemptive_makespan_and_cost(pieces, &solution.compression);
         let (makespan, cost) = feasible("the schedule", reached)?;
         same(

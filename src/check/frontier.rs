@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::controllable::check_assignment;
 use super::prices::{HalfPlane, Priced};
-use super::refusal::{Checked, feasible, require, same, unused};
+use super::refusal::{Checked, feasible, require, same, summable, unused};
 use super::{Lemma, lemma};
 use crate::certificate::FrontierClaim;
 use crate::certificate::evidence::{PackingProof, VertexProof};
@@ -42,6 +42,10 @@ pub(super) fn check(
         proofs.len()
     );
 
+    summable(
+        "compress",
+        proofs.iter().flat_map(|proof| &proof.compress).map(|(_, amount)| amount),
+    )?;
     let priced = Priced::new(instance, &machine_of);
     let mut current = Compression::new(instance, &machine_of);
     for (index, (vertex, proof)) in vertices.iter().zip(proofs).enumerate() {

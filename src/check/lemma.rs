@@ -1,4 +1,5 @@
-//! Arguments that the checker relies on without checking them. `docs/trust.md` proves each.
+//! Arguments that let the checker pass over some schedules or inputs, which it does not itself
+//! check. `docs/trust.md` proves each.
 
 /// A named fact that a verified claim rests on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +28,10 @@ lemmas! {
     "an open-shop schedule run backwards is a schedule of the same length"
     POSITION_WEIGHTS "position_weights"
     "some optimal schedule has no idle time and its tardy jobs last, so its cost is linear in the times"
+    BACKWARD_PACKING "backward_packing"
+    "no schedule starts a set of jobs later than packing their batches backwards around forbidden regions does"
+    DENSE_STARTS "dense_starts"
+    "a dense schedule starts operations only at 0 and at ends, and one waits only while its job or machine works"
     SCALING "scaling"
     "a ratio does not change with the unit of time, so its denominator can be taken to be 1"
     RELABELLING "relabelling"

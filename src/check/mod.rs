@@ -23,6 +23,7 @@ pub(crate) mod worst_case;
 pub use lemma::Lemma;
 use refusal::{Checked, refuse};
 pub use refusal::{Reason, Refusal};
+pub use theorem::ProvedCase;
 
 use crate::certificate::evidence::Evidence;
 use crate::certificate::{Caption, Certificate, Claim, FormatError};
@@ -166,6 +167,11 @@ impl Verified {
     /// The lemmas that the checker took on trust.
     pub fn assumes(&self) -> &[Lemma] {
         &self.assumes
+    }
+
+    /// For a theorem, the implications that were checked. Each premise holds in its own cases only.
+    pub fn cases(&self) -> Vec<ProvedCase> {
+        if let Claim::Theorem(claim) = self.claim() { theorem::cases(claim) } else { Vec::new() }
     }
 
     /// The words that came with the claim, unchecked.

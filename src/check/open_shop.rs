@@ -43,6 +43,7 @@ pub(super) fn check(
         Some(most) => longest_dense::check(instance, most, dense_tree)?,
         None => unused("the tree of dense schedules", dense_tree.is_empty())?,
     }
+    let mut assumes: Vec<_> = dense_at_most.iter().map(|_| lemma::DENSE_STARTS).collect();
     let OrderingProof::Tree(steps) = lower else {
         require!(
             *lower_bound <= load_bound,
@@ -51,10 +52,11 @@ pub(super) fn check(
             lower_bound,
             load_bound
         );
-        return Ok(Vec::new());
+        return Ok(assumes);
     };
     ordering::check(instance, lower_bound, steps)?;
-    Ok(vec![lemma::LEFT_SHIFT, lemma::TIME_REVERSAL])
+    assumes.extend([lemma::LEFT_SHIFT, lemma::TIME_REVERSAL]);
+    Ok(assumes)
 }
 
 pub(super) fn check_dense(instance: &OpenShop, starts: &Starts) -> Checked<()> {

@@ -7,7 +7,7 @@
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
-use super::refusal::{Checked, refuse, require};
+use super::refusal::{Checked, refuse, require, summable};
 use crate::certificate::evidence::Prices;
 use crate::exact::Rational;
 use crate::problem::{Controllable, ControllableJob, Objective, Ordinal};
@@ -89,6 +89,7 @@ impl<'a> Priced<'a> {
         for price in listed().chain([cost, total]) {
             require!(!price.is_negative(), WrongSign, "the prices", price, "none may be negative");
         }
+        summable("prices", listed())?;
         let rising = |list: &[(Ordinal, Rational)]| list.is_sorted_by(|a, b| a.0 < b.0);
         let follows = "they are out of order, or one is repeated";
         require!(

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use crate::exact::Rational;
-use crate::problem::{Infeasible, InvalidInstance};
+use crate::problem::{Infeasible, InvalidInstance, Numbers};
 use crate::rule::RuleError;
 
 /// The step at which a certificate fails, what it claimed there, and what follows instead.
@@ -131,6 +131,17 @@ pub(super) fn needed<T>(what: &str, evidence: Option<T>) -> Checked<T> {
 pub(super) fn within_limit(what: &str, size: usize, limit: usize) -> Checked<()> {
     require!(size <= limit, PastLimit, what, size, format!("the limit is {limit}"));
     Ok(())
+}
+
+/// Refuses numbers whose sums could grow far beyond the text that they take.
+pub(super) fn summable<'a>(
+    field: &'static str,
+    values: impl IntoIterator<Item = &'a Rational>,
+) -> Checked<()> {
+    let mut numbers = Numbers::new(0);
+    let vetted = values.into_iter().try_for_each(|value| numbers.admit_size(field, value));
+    vetted
+        .or_else(|error| refuse!(PastLimit, "a list of numbers", "it is within the limits", error))
 }
 
 impl From<InvalidInstance> for Refusal {

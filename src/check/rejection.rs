@@ -1,6 +1,6 @@
 //! Rejection: a schedule's cost, and the optimum by prices on positions.
 
-use super::refusal::{Checked, feasible, refuse, require, same};
+use super::refusal::{Checked, feasible, refuse, require, same, summable};
 use super::{Lemma, lemma, tree};
 use crate::certificate::RejectionClaim;
 use crate::certificate::evidence::TardyStep;
@@ -14,6 +14,8 @@ pub(super) fn check(
 ) -> Checked<Vec<Lemma>> {
     let RejectionClaim { instance, schedule, cost, optimum, epsilon } = claim;
     instance.validate()?;
+    let accepted = [schedule].into_iter().chain(best).flat_map(|own| own.machines.iter().flatten());
+    summable("due_date", accepted.map(|job| &job.due_date))?;
     same("the cost", cost, &feasible("the schedule", instance.cost(schedule))?)?;
     let best = instance.cost(best.unwrap_or(schedule));
     same("the optimum", optimum, &feasible("the best schedule", best)?)?;
@@ -47,7 +49,7 @@ pub(super) fn check(
             Ok(Vec::new())
         }
     })?;
-    Ok(vec![lemma::POSITION_WEIGHTS])
+    Ok(vec![lemma::POSITION_WEIGHTS, lemma::RELABELLING])
 }
 
 /// The schedules with between `fewest[i]` and `most[i]` tardy jobs on machine i.
@@ -89,6 +91,7 @@ impl TardyRange {
         for price in prices {
             require!(!price.is_negative(), WrongSign, "the prices", price, "none may be negative");
         }
+        summable("prices", prices)?;
         // Of the positions with no price, only the lightest can be anyone's choice.
         let weights = instance.position_weights(self.most, prices.len() + 1);
         let free = Rational::zero();

@@ -21,7 +21,7 @@ pub(super) fn in_words(claim: &Claim) -> String {
         Claim::WorstCase(claim) => worst_case(claim),
         Claim::Theorem(claim) => {
             let says = theorem::named(&claim.name).map_or("", |theorem| theorem.says);
-            format!("{says}, given the premises that it rests on.")
+            format!("{says}, given its reduction to cases and the premises of each case.")
         }
     }
 }
@@ -135,7 +135,7 @@ fn batch(claim: &BatchClaim) -> String {
     let table = match critical_times.len() {
         0 => String::new(),
         entries => format!(
-            " Packing backwards gives the {} listed.",
+            " Packing backwards around those regions gives the {} listed.",
             count(entries, "critical time", "critical times")
         ),
     };
@@ -149,7 +149,7 @@ fn rejection(claim: &RejectionClaim) -> String {
     let RejectionClaim { instance, cost, optimum: least, epsilon, .. } = claim;
     let within = epsilon
         .as_ref()
-        .map(|e| format!(", at most 1 + {e} times the optimum"))
+        .map(|e| format!(", at most (1 + {e}) times the optimum"))
         .unwrap_or_default();
     let (size, optimum) = (size(instance.jobs.len(), 2), optimum(Some(cost), least, least));
     format!(
@@ -164,7 +164,7 @@ fn open_shop(claim: &OpenShopClaim) -> String {
     let (m, bound) = (instance.machines(), instance.load_bound());
     let schedule = match dense {
         true => format!(
-            "is dense and has makespan {makespan}, at most 2 − 1/{m} times the load bound {bound}"
+            "is dense and has makespan {makespan}, at most (2 − 1/{m}) times the load bound {bound}"
         ),
         false => format!("has makespan {makespan}"),
     };

@@ -133,15 +133,18 @@ fn in_words(path: &Path, checked: &Checked) -> String {
     let name = input::name(path).replace('\n', " ");
     match checked {
         Ok(verified) if verified.scope() == Scope::All => {
-            let premises = verified
-                .assumes()
-                .iter()
-                .map(|lemma| output::wrapped(&format!("{}: {}", lemma.name, lemma.says), "    "));
-            format!(
-                "valid: {name}\n{}{}",
-                output::wrapped(&verified.statement(), "  "),
-                premises.collect::<String>()
-            )
+            let mut text =
+                format!("valid: {name}\n{}", output::wrapped(&verified.statement(), "  "));
+            let reduction =
+                verified.assumes().first().map(|lemma| format!("reduction: {}", lemma.says));
+            text.extend(reduction.map(|line| output::wrapped(&line, "  ")));
+            for case in verified.cases() {
+                text += &format!("  case {}: {}\n", case.name, case.goal);
+                text.extend(
+                    case.premises.iter().map(|(name, says)| format!("    given {name}: {says}\n")),
+                );
+            }
+            text
         }
         Ok(verified) => {
             let partial = if verified.caption().partial { " (marked as partial)" } else { "" };

@@ -8,7 +8,8 @@ use std::str::{Chars, FromStr};
 use super::Rational;
 
 const MAX_DEGREE: usize = 32;
-const MAX_PRODUCTS: usize = 10_000;
+const MAX_TERMS: usize = 1_000;
+const MAX_NAME: usize = 24;
 const MAX_COEFFICIENT_BITS: u64 = 1_024;
 const MAX_TEXT: usize = 1_000;
 const MAX_NESTING: usize = 32;
@@ -47,8 +48,8 @@ impl Polynomial {
     }
 
     pub(crate) fn times(&self, other: &Self) -> Result<Self, PolynomialError> {
-        if self.0.len() * other.0.len() > MAX_PRODUCTS {
-            return Err(PastLimit(format!("{MAX_PRODUCTS} terms in a product")));
+        if self.0.len() * other.0.len() > MAX_TERMS {
+            return Err(PastLimit(format!("{MAX_TERMS} terms in a product")));
         }
         let mut product = Self::default();
         for (left, a) in self.terms() {
@@ -67,8 +68,13 @@ impl Polynomial {
         coefficient: &Rational,
     ) -> Result<(), PolynomialError> {
         let sum = self.0.remove(&monomial).unwrap_or_default() + coefficient;
-        if monomial.len() > MAX_DEGREE || sum.bits() > MAX_COEFFICIENT_BITS {
-            let limits = format!("degree {MAX_DEGREE} or {MAX_COEFFICIENT_BITS}-bit coefficients");
+        if monomial.len() > MAX_DEGREE
+            || sum.bits() > MAX_COEFFICIENT_BITS
+            || self.0.len() >= MAX_TERMS
+        {
+            let limits = format!(
+                "degree {MAX_DEGREE}, {MAX_TERMS} terms or {MAX_COEFFICIENT_BITS}-bit coefficients"
+            );
             return Err(PastLimit(limits));
         }
         if !sum.is_zero() {
@@ -164,7 +170,10 @@ impl Parser<'_> {
             };
         }
         let word = self.word();
-        if word.starts_with(|c: char| c.is_ascii_alphabetic()) && !word.contains('/') {
+        if word.starts_with(|c: char| c.is_ascii_alphabetic())
+            && !word.contains('/')
+            && word.len() <= MAX_NAME
+        {
             return Ok(Polynomial([(vec![word], 1.into())].into()));
         }
         let plain = word.chars().all(|c| c.is_ascii_digit() || c == '/');

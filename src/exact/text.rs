@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use num_bigint::BigInt;
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::Rational;
 
@@ -102,11 +102,7 @@ impl fmt::Debug for Rational {
 }
 
 impl Serialize for Rational {
-    /// Refuses a number that could not be read back.
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if self.bits() > Self::MAX_BITS {
-            return Err(ser::Error::custom(NumberError::TooLong));
-        }
         serializer.collect_str(self)
     }
 }

@@ -62,7 +62,7 @@ impl Batch {
     /// Checks that the instance is well formed and within the limits.
     pub fn validate(&self) -> Result<(), InvalidInstance> {
         at_most("jobs", self.jobs.len(), MAX_JOBS)?;
-        let mut numbers = Numbers::new();
+        let mut numbers = Numbers::new(0);
         numbers.admit("length", &self.length)?;
         if self.length.is_zero() {
             return Err(InvalidInstance::new("length", "a batch must take some time"));
@@ -100,6 +100,15 @@ impl Batch {
     pub(crate) fn with_deadlines_shifted(&self, shift: &Rational) -> Self {
         let shifted = |job: &BatchJob| BatchJob::new(job.release.clone(), &job.deadline + shift);
         Self { jobs: self.jobs.iter().map(shifted).collect(), ..self.clone() }
+    }
+
+    /// The unit, and in multiples of it the length and the jobs' windows, by falling release.
+    pub(crate) fn in_whole_units(&self) -> (Rational, Rational, Vec<(Rational, Rational)>) {
+        let unit = self.unit();
+        let mut windows: Vec<_> =
+            self.jobs.iter().map(|job| (&job.release / &unit, &job.deadline / &unit)).collect();
+        windows.sort_by(|a, b| b.cmp(a));
+        (unit.clone(), &self.length / unit, windows)
     }
 
     /// The largest number of which the length, releases and deadlines are all multiples.

@@ -70,8 +70,8 @@ impl Objective {
     pub fn validate(&self) -> Result<(), InvalidInstance> {
         match self {
             Self::TotalCost => Ok(()),
-            Self::Budget(budget) => Numbers::new().admit("budget", budget),
-            Self::Deadline(deadline) => Numbers::new().admit("deadline", deadline),
+            Self::Budget(budget) => Numbers::new(0).admit("budget", budget),
+            Self::Deadline(deadline) => Numbers::new(0).admit("deadline", deadline),
         }
     }
 
@@ -102,7 +102,7 @@ impl Controllable {
     pub fn validate(&self) -> Result<(), InvalidInstance> {
         machine_count(self.machines)?;
         at_most("jobs", self.jobs.len(), MAX_JOBS)?;
-        let mut numbers = Numbers::new();
+        let mut numbers = Numbers::new(self.machines);
         let mut admit = |ControllableJob { time, max_compression, unit_cost }: &ControllableJob| {
             numbers.admit("time", time)?;
             numbers.admit("max_compression", max_compression)?;

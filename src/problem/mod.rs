@@ -18,6 +18,7 @@ pub use open_shop::{OpenShop, Starts};
 pub use parallel::Parallel;
 pub(crate) use parallel::loads;
 pub use rejection::{AcceptedJob, Rejection, RejectionJob, RejectionSchedule};
+pub(crate) use validity::Numbers;
 pub use validity::{Infeasible, InvalidInstance, MAX_JOBS, MAX_MACHINES};
 
 /// An instance of any of the five problems.

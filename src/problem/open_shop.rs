@@ -39,7 +39,7 @@ impl OpenShop {
         }
         machine_count(machines)?;
         at_most("times", self.times.len().saturating_mul(machines), MAX_JOBS)?;
-        let mut numbers = Numbers::new();
+        let mut numbers = Numbers::new(0);
         for (job, row) in self.times.iter().enumerate() {
             if row.len() != machines {
                 let cause =

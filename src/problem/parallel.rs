@@ -48,7 +48,7 @@ impl Parallel {
             let cause = format!("{} ready times for {} machines", self.ready.len(), self.machines);
             return Err(InvalidInstance::new("ready", cause));
         }
-        let mut numbers = Numbers::new();
+        let mut numbers = Numbers::new(self.machines);
         for (machine, time) in self.ready.iter().enumerate() {
             numbers.admit("ready", time).map_err(|error| error.of_machine(machine))?;
         }

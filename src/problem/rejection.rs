@@ -7,6 +7,8 @@ use super::{Infeasible, InvalidInstance, Ordinal};
 use crate::exact::{MAX_DIGITS, Rational};
 
 const MAX_REJECTION_JOBS: usize = 2_000;
+/// Bounds the work of trying every job in every position.
+const MAX_TABLE_BITS: u64 = 1 << 34;
 
 /// Jobs that take longer the later they start, and may be refused at a price.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -79,12 +81,14 @@ impl Rejection {
     /// Checks that the instance is well formed and within the limits.
     pub fn validate(&self) -> Result<(), InvalidInstance> {
         at_most("jobs", self.jobs.len(), MAX_REJECTION_JOBS)?;
-        let mut numbers = Numbers::new();
+        let mut numbers = Numbers::new(0);
         numbers.admit("deterioration", &self.deterioration)?;
         numbers.admit("due_date_cost", &self.due_date_cost)?;
         numbers.admit("tardy_cost", &self.tardy_cost)?;
-        if self.growth().bits() * self.jobs.len() as u64 > Rational::MAX_BITS {
-            let cause = format!("(1 + b)^n is past the limit of {MAX_DIGITS} digits");
+        let (count, bits) = (self.jobs.len() as u64, self.growth().bits() * self.jobs.len() as u64);
+        if bits > Rational::MAX_BITS || bits * count * count > MAX_TABLE_BITS {
+            let cause =
+                format!("(1 + b)^n is past the limit of {MAX_DIGITS} digits, or of 2^34/n² bits");
             return Err(InvalidInstance::too_large("deterioration", cause));
         }
         for (index, job) in self.jobs.iter().enumerate() {

@@ -84,24 +84,40 @@ pub(super) fn machine_count(machines: usize) -> Validity {
 
 pub(super) type Validity = Result<(), InvalidInstance>;
 
-/// Vets an instance's numbers one by one. Bounding their common denominator bounds every sum.
-pub(super) struct Numbers {
+/// The most bits that a list of numbers may take when all are as long as their sum can be.
+const MAX_VOLUME: u64 = 1 << 30;
+
+/// Vets numbers one by one. Bounding their common denominator bounds every sum of them.
+pub(crate) struct Numbers {
     unit: Rational,
+    longest: u64,
+    count: u64,
 }
 
 impl Numbers {
-    pub(super) fn new() -> Self {
-        Self { unit: Rational::one() }
+    /// `sums` is how many running totals, such as loads, the numbers will be added to.
+    pub(crate) fn new(sums: usize) -> Self {
+        Self { unit: Rational::one(), longest: 0, count: sums as u64 }
     }
 
     pub(super) fn admit(&mut self, field: &'static str, value: &Rational) -> Validity {
         if value.is_negative() {
             return Err(InvalidInstance::new(field, format!("{value} is negative")));
         }
+        self.admit_size(field, value)
+    }
+
+    pub(crate) fn admit_size(&mut self, field: &'static str, value: &Rational) -> Validity {
         if value.to_i64().is_none() {
             self.unit = self.unit.gcd(value);
         }
-        if self.unit.bits().max(value.bits()) > Rational::MAX_BITS {
+        (self.longest, self.count) = (self.longest.max(value.bits()), self.count + 1);
+        if (self.unit.bits() + self.longest) * self.count > MAX_VOLUME {
+            let cause =
+                "over their common denominator, the numbers up to it are past the limit of 128 MiB";
+            return Err(InvalidInstance::too_large(field, cause.into()));
+        }
+        if self.unit.bits().max(self.longest) > Rational::MAX_BITS {
             let what = "it, or the common denominator of the numbers up to it,";
             let cause = format!("{what} is past the limit of {MAX_DIGITS} digits");
             return Err(InvalidInstance::too_large(field, cause));

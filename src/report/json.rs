@@ -154,7 +154,7 @@ impl Serialize for Fields<'_> {
             }
             Claim::OpenShop(claim) => {
                 put!("problem": "OpenShop", "instance": claim.instance, "schedule": Schedule { starts: Some(&claim.starts), ..none });
-                put!("dense": claim.dense, "load_bound": claim.instance.load_bound(), "dense_at_most": claim.dense_at_most);
+                put!("dense": claim.dense.then_some(true), "load_bound": claim.instance.load_bound(), "dense_at_most": claim.dense_at_most);
                 put!("last_job": LastJob::of(&claim.instance, &claim.starts));
             }
             Claim::WorstCase(claim) => {
@@ -187,7 +187,8 @@ impl Serialize for Fields<'_> {
                     Some("fptas") => "Rejection",
                     _ => "OpenShop",
                 };
-                put!("problem": problem, "theorem": claim.name, "conclusion": claim.conclusion);
+                put!("problem": problem, "theorem": claim.name, "cases": self.0.cases());
+                put!("reduction": self.0.assumes().first().map(|lemma| lemma.says));
             }
         }
         match (objective, rule_of(self.0.claim())) {

@@ -31,6 +31,9 @@ pub struct Summary {
     pub optimum: Option<Rational>,
     /// `value` over a positive `optimum`; for a worst case, the supremum.
     pub ratio: Option<Rational>,
+    /// Whether the bounds, optimum and ratio speak of one given assignment, not of the instance.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub of_assignment_only: bool,
     /// For a worst case: the supremum is at least this.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ratio_at_least: Option<Rational>,
@@ -57,7 +60,8 @@ impl Summary {
             Claim::Controllable(claim) => {
                 let value = claim.solution.as_ref().map(|solution| &solution.value);
                 match &claim.overall {
-                    None => exact(value),
+                    None if claim.method.is_some() => Self::bounded(value, None, value),
+                    None => Self { of_assignment_only: true, ..exact(value) },
                     Some(Overall::Infeasible) => Self::decided(false),
                     Some(Overall::Bounds { lower, upper }) => {
                         Self::bounded(value, Some(lower), upper.as_ref())

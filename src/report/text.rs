@@ -60,7 +60,9 @@ pub fn plain_text(verified: &Verified) -> String {
             }
             _ => {}
         },
-        Claim::Theorem(claim) => lines.list("conclusion", [&claim.conclusion]),
+        Claim::Theorem(_) => {
+            verified.cases().iter().for_each(|case| lines.list(case.name, [case.goal]))
+        }
     }
     let width = lines.0.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0);
     lines.0.iter().map(|(label, text)| format!("  {label:width$}  {text}\n")).collect()

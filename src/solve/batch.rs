@@ -89,11 +89,7 @@ struct Packed {
 impl PhaseOne {
     /// Works in whole multiples of the instance's unit, which is quicker.
     fn run(instance: &Batch, with_table: bool) -> Self {
-        let unit = instance.unit();
-        let length = &instance.length / &unit;
-        let mut jobs: Vec<_> =
-            instance.jobs.iter().map(|job| (&job.release / &unit, &job.deadline / &unit)).collect();
-        jobs.sort_by(|a, b| b.cmp(a));
+        let (unit, length, jobs) = instance.in_whole_units();
         let mut deadlines: Vec<&Rational> = jobs.iter().map(|job| &job.1).collect();
         deadlines.sort();
         deadlines.dedup();

@@ -7,8 +7,8 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::FileError;
 use crate::certificate::Certificate;
-use crate::certificate::evidence::CaseStep;
-use crate::check::worst_case::{MAX_PARTS, OpenParts, PartClosed};
+use crate::certificate::evidence::{CaseStep, Evidence};
+use crate::check::worst_case::{MAX_PART_FACTS, OpenParts, PartClosed};
 use crate::check::{Checker, Refusal, Verified};
 use crate::problem::Ordinal;
 
@@ -112,7 +112,9 @@ pub(super) fn check_stream(
         }
     }
     head.extend(PARTS_END.as_bytes());
-    let Ok(head) = super::parse(&head) else { return Ok(None) };
+    let head = std::str::from_utf8(&head).ok().and_then(|text| Certificate::from_ron(text).ok());
+    let has_no_parts = |head: &Certificate| matches!(&head.evidence, Evidence::WorstCase { parts, .. } if parts.is_empty());
+    let Some(head) = head.filter(has_no_parts) else { return Ok(None) };
     match checker.check_streamed(head, |open| close_parts(open, input)) {
         Ok(verified) => Ok(Some(verified)),
         Err(Halt::OtherLayout) => Ok(None),
@@ -141,9 +143,9 @@ fn close_parts(open: &OpenParts, mut input: impl BufRead + Send) -> Result<Vec<P
         Work::Buffered(part, text) => (position, close(open, part, text.as_slice())),
         Work::Done(outcome) => (position, outcome),
     };
-    // One more than the limit is enough for the checker to see a part that is left over.
+    // No trunk leaves this many parts, so the checker still sees one that is left over.
     let mut outcomes: Vec<(usize, _)> =
-        work.take(MAX_PARTS + 1).enumerate().par_bridge().map(finish).collect();
+        work.take(MAX_PART_FACTS).enumerate().par_bridge().map(finish).collect();
     outcomes.sort_by_key(|(position, _)| *position);
     outcomes.into_iter().map(|(_, outcome)| outcome).collect()
 }

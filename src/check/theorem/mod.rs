@@ -16,6 +16,32 @@ pub(crate) fn named(name: &str) -> Option<&'static Theorem> {
     THEOREMS.iter().find(|theorem| theorem.name == name)
 }
 
+/// One implication of a theorem, which is exactly what the checker proves.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct ProvedCase {
+    /// The case's name.
+    pub name: &'static str,
+    /// The names and inequalities of the premises in force.
+    pub premises: Vec<(&'static str, &'static str)>,
+    /// The inequality that follows from them, for all real values of the symbols.
+    pub goal: &'static str,
+}
+
+pub(super) fn cases(claim: &TheoremClaim) -> Vec<ProvedCase> {
+    let Some(theorem) = named(&claim.name) else { return Vec::new() };
+    let proved = |case: &Case| {
+        let premises =
+            theorem.premises.iter().filter(|premise| theorem.premise(case, premise.0).is_some());
+        ProvedCase {
+            name: case.name,
+            premises: premises.copied().collect(),
+            goal: theorem.goal(case),
+        }
+    };
+    theorem.cases.iter().map(proved).collect()
+}
+
 pub(super) fn check(claim: &TheoremClaim, proofs: &[CaseProof]) -> Checked<Vec<Lemma>> {
     let Some(theorem) = named(&claim.name) else {
         return refuse!(

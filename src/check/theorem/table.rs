@@ -72,7 +72,7 @@ const DEAR: &str = "ratio root compression unit_cost capped_cost no_share";
 pub(crate) const THEOREMS: &[Theorem] = &[
     Theorem {
         name: "threshold-normal-stop",
-        says: "For every m and ε, a normal stop of the threshold rule has a makespan C of at most (1 + ε) times the optimum",
+        says: "For every m ≥ 2 and 0 < ε < 1, a normal stop of the threshold rule has a makespan C of at most (1 + ε) times the optimum",
         conclusion: "C <= (1 + eps)*OPT",
         reduction: "the machine that ends last is one of the m − 1 left in the band, or the one that took the rest",
         premises: &[MACHINES, EPSILON, MEAN_LOAD, BAND_TOP, BAND_BOTTOM, REST_LOAD],
@@ -91,7 +91,7 @@ pub(crate) const THEOREMS: &[Theorem] = &[
     },
     Theorem {
         name: "threshold-bound",
-        says: "For every m ≥ 2, the threshold rule with ε = (m − 1)/m has a makespan C of at most 1 + (m − 1)/m times the optimum",
+        says: "For every m ≥ 2, the threshold rule with ε = (m − 1)/m has a makespan C of at most (1 + (m − 1)/m) times the optimum",
         conclusion: "m*C <= (2*m - 1)*OPT",
         reduction: "a run ends with a normal stop, or else it is a list schedule",
         premises: &[
@@ -107,9 +107,9 @@ pub(crate) const THEOREMS: &[Theorem] = &[
     },
     Theorem {
         name: "h-bound",
-        says: "For every m ≥ 2 and ρ ≥ 1, H(A) has a total cost K of at most ρ + ρ(m − ρ)/(2q − 1) times the optimum, where q = ρ + √(ρ(m − 1))",
+        says: "For every m ≥ 2 and ρ ≥ 1, H(A) has a total cost K of at most (ρ + ρ(m − ρ)/(2q − 1)) times the optimum, where q = ρ + √(ρ(m − 1))",
         conclusion: "(2*q - 1)*K <= (rho*(2*q - 1) + rho*(m - rho))*OPT",
-        reduction: "each job falls in one of the six job cases, whose goals add up to `job_sum`; `prices` makes `price_bound` apply",
+        reduction: "once each cost above 1 is put down to 1, with u = 0, each job falls in one of the six job cases, whose goals add up to `job_sum`; `prices` makes `price_bound` apply",
         premises: &[
             OPTIMUM, ("ratio", "1 <= rho"), ("root", "rho <= q"), ("root_squared", "(q - rho)^2 = rho*(m - 1)"),
             ("compression", "0 <= u"), ("unit_cost", "0 <= c"), ("capped_cost", "c <= 1"),
@@ -145,7 +145,7 @@ pub(crate) const THEOREMS: &[Theorem] = &[
     },
     Theorem {
         name: "fptas-step",
-        says: "If a kept state of the FPTAS is within a factor D of a true state, then after one more job and one trimming some kept state is within Δ·D of its successor",
+        says: "On any grid whose boxes span a factor of at most Δ: if a kept state of the FPTAS is within a factor D of a true state, then after one more job and one trimming some kept state is within Δ·D of its successor",
         conclusion: "G + v + w <= D*(F + u + z)",
         reduction: "the true state runs the job on time, runs it tardy, or rejects it; the kept state does the same and is then trimmed",
         premises: &[

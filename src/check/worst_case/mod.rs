@@ -20,7 +20,8 @@ use crate::problem::Ordinal;
 use crate::rule::RuleName;
 use cases::{Analysis, Case, Fact};
 
-pub(crate) const MAX_PARTS: usize = 10_000;
+/// Counting one more for each part, so this limits the parts too.
+pub(crate) const MAX_PART_FACTS: usize = 200_000;
 
 /// A worst-case certificate of which all but the parts is checked.
 pub(crate) struct OpenParts {
@@ -55,12 +56,14 @@ impl OpenParts {
             Supremum::Approached(bound) => Fact::ratio_beats(bound, false),
         };
         open.assumes.extend([lemma::SCALING, lemma::RELABELLING]);
+        open.assumes.extend((claim.subject == Subject::Dense).then_some(lemma::DENSE_STARTS));
         let mut root = open.analysis.root();
         root.facts.insert(0, supposition);
-        let mut parts = Vec::new();
+        let (mut parts, mut facts) = (Vec::new(), 0);
         replay(&open.analysis, root, trunk, |case| {
+            facts += 1 + case.facts.len();
             parts.push(case);
-            within_limit("the parts", parts.len(), MAX_PARTS)
+            within_limit("the facts in force in all the parts", facts, MAX_PART_FACTS)
         })
         .map_err(|refusal| refusal.within("the trunk"))?;
         Ok(Self { parts, ..open })

@@ -8,10 +8,11 @@ use crate::check::refusal::{Checked, within_limit};
 use crate::check::tree::placements;
 use crate::exact::LinearForm;
 use crate::problem::Ordinal;
-use crate::rule::{Followed, NamedRule};
+use crate::rule::{Followed, NamedRule, RuleName};
 
 const MAX_MACHINES: usize = 16;
 const MAX_JOBS: usize = 32;
+const MAX_EPSILON_BITS: usize = 128;
 
 pub(crate) struct RuleCases {
     pub(crate) rule: NamedRule,
@@ -48,6 +49,13 @@ impl RuleCases {
         within_limit("the machines of a case tree", machines, MAX_MACHINES)?;
         within_limit("the jobs of a case tree", jobs, MAX_JOBS)?;
         rule.applies_to(machines)?;
+        if let RuleName::Threshold(epsilon) = rule.name() {
+            within_limit(
+                "the bits of ε in a case tree",
+                epsilon.bits() as usize,
+                MAX_EPSILON_BITS,
+            )?;
+        }
         let mut unknowns = (FIRST_TIME..).map(LinearForm::variable);
         let mut ready: Vec<_> =
             unknowns.by_ref().take(if ready_times { machines } else { 0 }).collect();
