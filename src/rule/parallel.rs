@@ -58,6 +58,7 @@ impl Rule for Threshold {
 pub(crate) struct ThresholdRun {
     pub(crate) machines: Vec<usize>,
     /// After a normal stop, the machine that took all later jobs.
+    #[cfg_attr(not(test), allow(dead_code))]
     pub(crate) normal_stop: Option<usize>,
 }
 

@@ -100,7 +100,7 @@ impl Search {
         for machine in [first, second] {
             let jobs = &mut self.jobs_of[machine];
             let count = jobs.len().min(if machine == first { POOL / 2 } else { POOL - pool.len() });
-            jobs.partial_shuffle(&mut self.random, count);
+            let _ = jobs.partial_shuffle(&mut self.random, count);
             pool.extend(jobs.drain(jobs.len() - count..));
             self.loads[machine] -=
                 pool[pool.len() - count..].iter().map(|&job| self.times[job]).sum::<i64>();

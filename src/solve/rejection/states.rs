@@ -8,13 +8,11 @@ use num_bigint::BigInt;
 
 use super::{schedule, shortest_first};
 use crate::exact::Rational;
-use crate::problem::{Rejection, RejectionSchedule};
+use crate::problem::{Rejection, RejectionJob, RejectionSchedule};
 use crate::solve::{Control, SolveError};
 
 const MAX_STATES: usize = 1_000_000;
 
-/// Trims on a grid of leading binary digits, whose boxes span a factor of at most 1 + ε/(2n).
-/// It has no smallest box, and 0 has one of its own.
 pub(crate) fn fptas(
     instance: &Rejection,
     epsilon: &Rational,
@@ -23,9 +21,18 @@ pub(crate) fn fptas(
     if !epsilon.is_positive() || *epsilon > Rational::one() {
         return Err(SolveError::Usage(format!("the FPTAS needs 0 < ε ≤ 1, not {epsilon}")));
     }
+    cheapest(instance, Some(grid(instance, epsilon)), control)
+}
+
+/// A grid on the leading binary digits of a whole number, whose boxes span a factor of at most
+/// 1 + ε/(2n). Since times are scaled to whole numbers, it goes on below 1, and 0 has its own box.
+pub(crate) fn grid(
+    instance: &Rejection,
+    epsilon: &Rational,
+) -> impl Fn(&Rational) -> (u64, Rational) + use<> {
     let boxes_per_doubling = (Rational::from(2 * instance.jobs.len().max(1)) / epsilon).ceil();
     let digits = 1 + (boxes_per_doubling - Rational::one()).bits();
-    let leading_digits = |end: &Rational| {
+    move |end| {
         let dropped = end.bits().saturating_sub(digits);
         (
             dropped,
@@ -34,12 +41,43 @@ pub(crate) fn fptas(
                 |word| Rational::from(word >> dropped),
             ),
         )
-    };
-    cheapest(instance, Some(leading_digits), control)
+    }
+}
+
+/// The cheapest schedule that survives. `box_of` sees end times scaled to whole numbers.
+pub(crate) fn cheapest<Key: Hash + Eq>(
+    instance: &Rejection,
+    box_of: Option<impl Fn(&Rational) -> Key>,
+    control: &Control,
+) -> Result<RejectionSchedule, SolveError> {
+    let order = shortest_first(instance);
+    let (mut layer, mut origins) = (Layer::first(instance), Vec::new());
+    for &job in &order {
+        if control.is_stopped() {
+            return Err(SolveError::stopped());
+        }
+        if layer.states.len() > MAX_STATES {
+            let advice = "use the algorithm `optimal`, or a larger ε";
+            return Err(SolveError::PastLimit(format!(
+                "past the limit of {MAX_STATES} states; {advice}"
+            )));
+        }
+        layer = layer.after(instance, &instance.jobs[job], box_of.as_ref());
+        origins.push(layer.states.iter().map(|state| state.origin).collect::<Vec<_>>());
+        control.report(|| {
+            format!("job {} of {}: {} states", origins.len(), order.len(), layer.states.len())
+        });
+    }
+    let (mut machine_of, mut state) = (vec![None; order.len()], 0);
+    for (&job, origins) in order.iter().zip(&origins).rev() {
+        let (from, machine) = origins[state];
+        (state, machine_of[job]) = (from as usize, machine.map(usize::from));
+    }
+    Ok(schedule(instance, &machine_of))
 }
 
 /// Ordered by cost first.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
 struct State {
     cost: Rational,
     /// The later end first.
@@ -50,45 +88,46 @@ struct State {
     origin: (u32, Option<u8>),
 }
 
-/// The cheapest schedule that survives. `box_of` sees end times that are scaled to whole numbers,
-/// by a factor that all states share.
-pub(crate) fn cheapest<Key: Hash + Eq>(
-    instance: &Rejection,
-    box_of: Option<impl Fn(&Rational) -> Key>,
-    control: &Control,
-) -> Result<RejectionSchedule, SolveError> {
-    let denominator = |value: &Rational| Rational::from(BigInt::clone(value.big().denom()));
-    let (growth, finer) = (instance.growth(), denominator(&instance.deterioration));
-    let data = instance
-        .jobs
-        .iter()
-        .flat_map(|job| [&job.time, &job.penalty])
-        .chain([&instance.tardy_cost]);
-    // Times are multiplied by `scale` and costs by `scale`·`per_end`, which keeps both whole.
-    let mut scale = Rational::one() / Rational::common_unit(data);
-    let per_end = denominator(&instance.due_date_cost);
-    let (per_due_date, growth) = (&instance.due_date_cost * &per_end, growth * &finer);
+/// The states after some jobs. Times are multiplied by `scale`, and costs by `scale`·`per_end`,
+/// which keeps both whole.
+pub(crate) struct Layer {
+    states: Vec<State>,
+    scale: Rational,
+    per_end: Rational,
+}
 
-    let order = shortest_first(instance);
-    let zero = Rational::zero;
-    let mut states =
-        vec![State { cost: zero(), ends: [zero(), zero()], mirrored: false, origin: (0, None) }];
-    let mut origins = Vec::new();
-    for job in order.iter().map(|&job| &instance.jobs[job]) {
-        if control.is_stopped() {
-            return Err(SolveError::stopped());
+fn denominator(value: &Rational) -> Rational {
+    BigInt::clone(value.big().denom()).into()
+}
+
+impl Layer {
+    pub(crate) fn first(instance: &Rejection) -> Self {
+        let data = instance
+            .jobs
+            .iter()
+            .flat_map(|job| [&job.time, &job.penalty])
+            .chain([&instance.tardy_cost]);
+        let scale = Rational::one() / Rational::common_unit(data);
+        Self {
+            states: vec![State::default()],
+            scale,
+            per_end: denominator(&instance.due_date_cost),
         }
-        if states.len() > MAX_STATES {
-            let advice = "use the algorithm `optimal`, or a larger ε";
-            return Err(SolveError::PastLimit(format!(
-                "past the limit of {MAX_STATES} states; {advice}"
-            )));
-        }
-        scale = scale * &finer;
-        let (time, cost_scale) = (&job.time * &scale, &scale * &per_end);
-        let (penalty, tardy) = (&job.penalty * &cost_scale, &instance.tardy_cost * &cost_scale);
-        let mut next = Vec::with_capacity(3 * states.len());
-        for (state, from) in states.iter().zip(0..) {
+    }
+
+    pub(crate) fn after<Key: Hash + Eq>(
+        self,
+        instance: &Rejection,
+        job: &RejectionJob,
+        box_of: Option<&impl Fn(&Rational) -> Key>,
+    ) -> Self {
+        let (finer, per_end) = (denominator(&instance.deterioration), self.per_end);
+        let (growth, scale) = (instance.growth() * &finer, self.scale * &finer);
+        let (time, per_due_date) = (&job.time * &scale, &instance.due_date_cost * &per_end);
+        let [penalty, tardy] =
+            [&job.penalty, &instance.tardy_cost].map(|cost| cost * &scale * &per_end);
+        let mut next = Vec::with_capacity(3 * self.states.len());
+        for (state, from) in self.states.iter().zip(0..) {
             let (cost, ends) =
                 (&state.cost * &finer, [&state.ends[0] * &finer, &state.ends[1] * &finer]);
             for side in [1, 0] {
@@ -106,19 +145,19 @@ pub(crate) fn cheapest<Key: Hash + Eq>(
                 origin: (from, None),
             });
         }
-        states = survivors(next, box_of.as_ref());
-        origins.push(states.iter().map(|state| state.origin).collect::<Vec<_>>());
-        control.report(|| {
-            format!("job {} of {}: {} states", origins.len(), order.len(), states.len())
-        });
+        Self { states: survivors(next, box_of), scale, per_end }
     }
 
-    let (mut machine_of, mut state) = (vec![None; order.len()], 0);
-    for (&job, origins) in order.iter().zip(&origins).rev() {
-        let (from, machine) = origins[state];
-        (state, machine_of[job]) = (from as usize, machine.map(usize::from));
+    /// The ends and cost of each state, in the instance's own units.
+    #[cfg(test)]
+    pub(crate) fn unscaled(&self) -> impl Iterator<Item = ([Rational; 2], Rational)> {
+        self.states.iter().map(|state| {
+            (
+                state.ends.each_ref().map(|end| end / &self.scale),
+                &state.cost / &self.scale / &self.per_end,
+            )
+        })
     }
-    Ok(schedule(instance, &machine_of))
 }
 
 /// By rising cost: the states that no other beats in every way, and of those the first in each box.

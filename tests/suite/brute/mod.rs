@@ -1,0 +1,99 @@
+//! Whether a claim is true, by enumeration. This shares no algorithm with the crate.
+
+mod batch;
+mod controllable;
+mod open_shop;
+pub mod parallel;
+mod rejection;
+
+use schedcert::certificate::{Claim, Subject, Supremum, WorstCaseClaim};
+use schedcert::exact::Rational;
+use schedcert::problem::{OpenShop, Ordinal, Parallel};
+use schedcert::rule::RuleName;
+
+/// The most schedules that one claim may take.
+const MAX_CASES: usize = 100_000;
+
+/// `None` if the claim is too large to enumerate, or is a theorem.
+pub fn holds(claim: &Claim) -> Option<bool> {
+    match claim {
+        Claim::Parallel(claim) => parallel::holds(claim),
+        Claim::Controllable(claim) => controllable::holds(claim),
+        Claim::Preemptive(claim) => controllable::preemptive_holds(claim),
+        Claim::Frontier(claim) => controllable::frontier_holds(claim),
+        Claim::Batch(claim) => batch::holds(claim),
+        Claim::Rejection(claim) => rejection::holds(claim),
+        Claim::OpenShop(claim) => open_shop::holds(claim),
+        Claim::WorstCase(claim) => worst_case_holds(claim),
+        _ => None,
+    }
+}
+
+/// Every list of `length` numbers below `base`.
+fn tuples(base: usize, length: usize) -> Option<impl Iterator<Item = Vec<usize>>> {
+    let count = base
+        .checked_pow(length.try_into().ok()?)
+        .filter(|count| *count <= MAX_CASES && base < 100)?;
+    Some(
+        (0..count).map(move |code| {
+            (0..length).map(|place| code / base.pow(place as u32) % base).collect()
+        }),
+    )
+}
+
+fn indices(assignment: &[Ordinal]) -> Vec<usize> {
+    assignment.iter().map(|machine| machine.0 - 1).collect()
+}
+
+/// The worst ratio over inputs of small whole numbers.
+pub fn worst_on_grid(subject: &Subject, machines: usize, jobs: usize) -> Option<Rational> {
+    let grid = |unknowns: usize| {
+        tuples(
+            (2..=7_usize).rev().find(|base| base.saturating_pow(unknowns as u32) <= 2_500)?,
+            unknowns,
+        )
+    };
+    let mut pairs = Vec::new();
+    match subject {
+        Subject::Rule { rule: RuleName::Custom(_), .. } => return None,
+        Subject::Rule { rule, ready_times } => {
+            let ready = if *ready_times { machines } else { 0 };
+            for count in 0..=jobs {
+                for times in grid(ready + count)? {
+                    let instance = Parallel::new(machines, times[ready..].to_vec())
+                        .ok()?
+                        .with_ready_times(times[..ready].to_vec())
+                        .ok()?;
+                    pairs.push((
+                        parallel::makespan(&instance, &parallel::assign(rule, &instance)?),
+                        parallel::optimum(&instance)?,
+                    ));
+                }
+            }
+        }
+        _ => {
+            for times in grid(machines * jobs)? {
+                let instance = OpenShop::new(times.chunks(machines).map(<[_]>::to_vec)).ok()?;
+                pairs.push((open_shop::extremes(&instance)?.1, open_shop::load_bound(&instance)));
+            }
+        }
+    }
+    pairs
+        .into_iter()
+        .filter(|(_, below)| below.is_positive())
+        .map(|(above, below)| above / below)
+        .max()
+}
+
+/// Real inputs cannot be enumerated. An upper bound passes if no small input beats it, and a
+/// lower bound if one reaches it.
+fn worst_case_holds(claim: &WorstCaseClaim) -> Option<bool> {
+    let seen = worst_on_grid(&claim.subject, claim.machines, claim.jobs)?;
+    match &claim.supremum {
+        Supremum::AtMost(bound) => Some(seen <= *bound),
+        Supremum::Approached(ratio) => Some(seen < *ratio),
+        Supremum::AtLeast(ratio) => (seen >= *ratio).then_some(true),
+        Supremum::Attained(ratio) => (seen >= *ratio).then_some(seen == *ratio),
+        _ => None,
+    }
+}

@@ -1,0 +1,20 @@
+//! Tests of the numbers, the algorithms, the checker and the commands, through the public API.
+
+mod batch;
+mod brute;
+mod commands;
+mod controllable;
+mod hostile;
+mod manual;
+mod mutate;
+mod mutations;
+mod numbers;
+mod open_shop;
+mod papers;
+mod parallel;
+mod prove;
+mod random;
+mod refusals;
+mod rejection;
+mod support;
+mod trusted;
