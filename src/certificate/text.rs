@@ -26,16 +26,16 @@ impl Certificate {
     /// Writes the certificate. Fails only on a number too long to be read back.
     pub fn to_ron(&self) -> Result<String, FormatError> {
         let style = ron::ser::PrettyConfig::new().new_line("\n").depth_limit(2);
-        let text = ron::ser::to_string_pretty(self, style)
-            .map_err(|error| FormatError(error.to_string()))?;
-        if text
-            .as_bytes()
-            .split(|byte| !byte.is_ascii_digit())
-            .any(|digits| digits.len() > MAX_DIGITS)
-        {
+        let text = wrapped(
+            &ron::ser::to_string_pretty(self, style)
+                .map_err(|error| FormatError(error.to_string()))?,
+        );
+        let too_long = |digits: &str| digits.len() > MAX_DIGITS;
+        let mut long_lines = text.lines().filter(|line| too_long(line));
+        if long_lines.any(|line| line.split(|c: char| !c.is_ascii_digit()).any(too_long)) {
             return Err(FormatError(NumberError::TooLong.to_string()));
         }
-        Ok(wrapped(&text))
+        Ok(text)
     }
 }
 

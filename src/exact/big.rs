@@ -6,8 +6,6 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 
-use super::Rational;
-
 /// Euclid's steps while the sizes differ, where the library's binary gcd is at its slowest.
 pub(super) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (long, short) = if a.bits() < b.bits() { (b, a) } else { (a, b) };
@@ -48,8 +46,7 @@ pub(super) fn product(x: &BigRational, y: &BigRational) -> BigRational {
     BigRational::new_raw(top, (x.denom() / second) * (y.denom() / first))
 }
 
-pub(super) fn compare(x: &Rational, y: &Rational) -> Ordering {
-    let (x, y) = (x.big(), y.big());
+pub(super) fn compare(x: &BigRational, y: &BigRational) -> Ordering {
     if x.denom() == y.denom() {
         return x.numer().cmp(y.numer());
     }

@@ -94,7 +94,15 @@ impl Rational {
     }
 
     /// The largest number of which both are whole multiples.
+    #[inline]
     pub(crate) fn gcd(&self, other: &Self) -> Self {
+        match (self.small(), other.small()) {
+            (Some((1, 1)), Some((_, 1))) => Self::one(),
+            _ => self.general_gcd(other),
+        }
+    }
+
+    fn general_gcd(&self, other: &Self) -> Self {
         if let Some((a, b, c, d)) = self.both_small(other) {
             let bottom = if b == d { b } else { b * (d / gcd(d, b)) };
             return Self::from_reduced_words(gcd(a, c), bottom);
@@ -105,6 +113,7 @@ impl Rational {
     }
 
     /// The length in bits of the longer of numerator and denominator.
+    #[inline]
     pub(crate) fn bits(&self) -> u64 {
         match &self.0 {
             Small(top, bottom) => {
@@ -168,6 +177,14 @@ impl Rational {
         }
     }
 
+    #[inline(never)]
+    fn cross_compare(&self, other: &Self) -> Ordering {
+        match self.both_small(other) {
+            Some((a, b, c, d)) => (a * d).cmp(&(c * b)),
+            None => big::compare(&self.big(), &other.big()),
+        }
+    }
+
     fn sum(&self, other: &Self) -> Self {
         let Some((a, b, c, d)) = self.both_small(other) else {
             return Self::from_reduced(big::sum(&self.big(), &other.big()));
@@ -218,6 +235,11 @@ fn divide(a: i128, by: i128) -> i128 {
     }
 }
 
+#[inline]
+fn exact_quotient(a: i64, by: i64) -> Option<i64> {
+    if by == 1 { Some(a) } else { a.checked_div(by).filter(|_| a % by == 0) }
+}
+
 macro_rules! operator {
     ($trait:ident $method:ident |$x:ident, $y:ident| $body:expr) => {
         impl<Other: Borrow<Rational>> $trait<Other> for &Rational {
@@ -240,7 +262,7 @@ macro_rules! operator {
 operator!(Add add |x, y| x.whole_words(y, i64::checked_add).unwrap_or_else(|| x.sum(y)));
 operator!(Sub sub |x, y| x.whole_words(y, i64::checked_sub).unwrap_or_else(|| x.sum(&y.neg())));
 operator!(Mul mul |x, y| x.whole_words(y, i64::checked_mul).unwrap_or_else(|| x.product(y)));
-operator!(Div div |x, y| x.product(&y.reciprocal()));
+operator!(Div div |x, y| x.whole_words(y, exact_quotient).unwrap_or_else(|| x.product(&y.reciprocal())));
 
 impl<Other: Borrow<Rational>> AddAssign<Other> for Rational {
     #[inline]
@@ -285,10 +307,9 @@ impl<Term: Borrow<Rational>> Sum<Term> for Rational {
 impl Ord for Rational {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        match self.both_small(other) {
-            Some((a, b, c, d)) if b == d => a.cmp(&c),
-            Some((a, b, c, d)) => (a * d).cmp(&(c * b)),
-            None => big::compare(self, other),
+        match (&self.0, &other.0) {
+            (Small(a, b), Small(c, d)) if b == d => a.cmp(c),
+            _ => self.cross_compare(other),
         }
     }
 }

@@ -113,13 +113,14 @@ impl Mul<&Rational> for &Surd {
 
 impl Ord for Surd {
     fn cmp(&self, other: &Self) -> Ordering {
-        let gap = self - other;
-        let (rational, root) = (gap.rational.sign(), gap.coefficient.sign());
+        self.shared_radicand(other);
+        let (rational, root) =
+            (self.rational.cmp(&other.rational), self.coefficient.cmp(&other.coefficient));
         if rational != root.reverse() || root.is_eq() {
             return rational.then(root);
         }
         // Opposite signs: the part with the larger square decides.
-        if gap.norm().is_positive() { rational } else { root }
+        if (self - other).norm().is_positive() { rational } else { root }
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use num_bigint::BigInt;
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
 use super::Rational;
 
@@ -103,7 +103,15 @@ impl fmt::Debug for Rational {
 
 impl Serialize for Rational {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
+        let Some((whole @ 0.., 1)) = self.small() else { return serializer.collect_str(self) };
+        // The common case, without the formatter or an allocation.
+        let (mut digits, mut rest) = ([0; 19], whole);
+        let length = whole.checked_ilog10().map_or(1, |log| log as usize + 1);
+        for digit in digits[..length].iter_mut().rev() {
+            (*digit, rest) = (b'0' + (rest % 10) as u8, rest / 10);
+        }
+        serializer
+            .serialize_str(std::str::from_utf8(&digits[..length]).map_err(ser::Error::custom)?)
     }
 }
 

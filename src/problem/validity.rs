@@ -100,6 +100,7 @@ impl Numbers {
         Self { unit: Rational::one(), longest: 0, count: sums as u64 }
     }
 
+    #[inline]
     pub(super) fn admit(&mut self, field: &'static str, value: &Rational) -> Validity {
         if value.is_negative() {
             return Err(InvalidInstance::new(field, format!("{value} is negative")));
@@ -107,6 +108,7 @@ impl Numbers {
         self.admit_size(field, value)
     }
 
+    #[inline]
     pub(crate) fn admit_size(&mut self, field: &'static str, value: &Rational) -> Validity {
         if value.to_i64().is_none() {
             self.unit = self.unit.gcd(value);

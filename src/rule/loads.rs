@@ -3,64 +3,65 @@
 use super::{Decided, Number};
 
 /// Up to this many machines take one many-way comparison, which keeps case trees small.
-const BLOCK: usize = 6;
+const FEW: usize = 16;
 
 /// The loads of the machines while a rule runs.
 #[derive(Clone, Debug)]
 pub struct Loads<N> {
     loads: Vec<N>,
-    /// A tournament: the least loaded machine of each block, level by level, where it is known.
-    winners: Vec<Vec<Option<usize>>>,
+    /// For more than a few machines, a knock-out tournament. Entry k holds the winner of entries 2k
+    /// and 2k + 1. The second half lists the machines, and then numbers that are no machine's.
+    winners: Vec<usize>,
+    /// The machines whose load has changed since they last played.
+    changed: Vec<usize>,
 }
 
 impl<N: Number> Loads<N> {
     /// Machines that hold nothing but their ready times.
     pub fn new(ready: &[N]) -> Self {
-        let (mut winners, mut width) = (Vec::new(), ready.len());
-        while width > 1 {
-            width = width.div_ceil(BLOCK);
-            winners.push(vec![None; width]);
+        let entrants = if ready.len() > FEW { ready.len().next_power_of_two() } else { 0 };
+        let winners = std::iter::repeat_n(usize::MAX, entrants).chain(0..entrants).collect();
+        Self {
+            loads: ready.to_vec(),
+            winners,
+            changed: (0..entrants.min(ready.len())).rev().collect(),
         }
-        Self { loads: ready.to_vec(), winners }
     }
 
     /// The load of `machine`, counted from 0.
+    #[inline]
     pub fn of(&self, machine: usize) -> &N {
         &self.loads[machine]
     }
 
     /// Puts `job` on `machine`.
+    #[inline]
     pub fn add(&mut self, machine: usize, job: &N) {
         self.loads[machine] = self.loads[machine].plus(job);
-        let mut block = machine;
-        for level in &mut self.winners {
-            block /= BLOCK;
-            level[block] = None;
+        if !self.winners.is_empty() {
+            self.changed.push(machine);
         }
     }
 
     /// The first machine with the least load.
+    #[inline]
     pub fn least(&mut self) -> Decided<usize> {
-        if self.winners.is_empty() { Ok(0) } else { self.winner(self.winners.len() - 1, 0) }
-    }
-
-    fn winner(&mut self, level: usize, block: usize) -> Decided<usize> {
-        let width = if level == 0 { self.loads.len() } else { self.winners[level - 1].len() };
-        if let Some(known) = self.winners[level][block] {
-            return Ok(known);
+        if self.winners.is_empty() {
+            return N::first_least(&self.loads);
         }
-        let members = block * BLOCK..width.min((block + 1) * BLOCK);
-        let mut rivals = [0; BLOCK];
-        for (rival, member) in rivals.iter_mut().zip(members.clone()) {
-            *rival = match level.checked_sub(1).map(|below| (below, self.winners[below][member])) {
-                None => member,
-                Some((_, Some(known))) => known,
-                Some((below, None)) => self.winner(below, member)?,
-            };
+        while let Some(mut winner) = self.changed.pop() {
+            let mut entry = self.winners.len() / 2 + winner;
+            while entry > 1 {
+                let rival = self.winners[entry ^ 1];
+                if rival < self.loads.len() {
+                    let (first, second) = (winner.min(rival), winner.max(rival));
+                    let first_wins = self.loads[first].at_most(&self.loads[second])?;
+                    winner = std::hint::select_unpredictable(first_wins, first, second);
+                }
+                entry /= 2;
+                self.winners[entry] = winner;
+            }
         }
-        let loads = rivals[..members.len()].iter().map(|&machine| &self.loads[machine]);
-        let winner = rivals[N::first_least(loads)?];
-        self.winners[level][block] = Some(winner);
-        Ok(winner)
+        Ok(self.winners[1])
     }
 }

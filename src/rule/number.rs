@@ -79,6 +79,10 @@ macro_rules! ordered_number {
                 $times
             }
             #[inline]
+            fn at_most(&self, other: &Self) -> Decided<bool> {
+                Ok(self <= other)
+            }
+            #[inline]
             fn first_least<'a>(values: impl IntoIterator<Item = &'a Self>) -> Decided<usize> {
                 let least = values.into_iter().enumerate().min_by(|a, b| a.1.cmp(b.1));
                 Ok(least.map_or(0, |(position, _)| position))
