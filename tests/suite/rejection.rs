@@ -1,4 +1,4 @@
-use schedcert::problem::Instance;
+use schedcert::problem::{Instance, Rejection, RejectionJob};
 use schedcert::report::Summary;
 use schedcert::solve::{Algorithm, Request, solve};
 
@@ -16,6 +16,22 @@ fn all_three_algorithms_agree_with_brute_force() {
         let mut fptas = Request::from(Algorithm::Fptas);
         fptas.epsilon = Some(q(random.pick(&["1", "1/2", "1/10"])));
         assert!(solved(&instance, fptas).statement().contains("at most (1 + "));
+    }
+}
+
+#[test]
+fn dropping_hopeless_states_keeps_the_optimum_and_the_guarantee() {
+    for mut random in seeds(12) {
+        let jobs = random.list(24..=24, |random| {
+            RejectionJob::new(random.count(1..=100), random.count(200..=1_500))
+        });
+        let instance = Instance::Rejection(
+            Rejection::new(random.share(2, 10), random.share(2, 2), random.count(0..=200), jobs)
+                .unwrap(),
+        );
+        let [dp, fptas] = [Algorithm::Dp, Algorithm::Fptas]
+            .map(|own| Summary::of(&solve(&instance, &own.into()).unwrap()).ratio.unwrap());
+        assert!(dp == q("1") && fptas <= q("11/10"));
     }
 }
 

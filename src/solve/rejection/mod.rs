@@ -1,5 +1,6 @@
 //! Rejection: the FPTAS, the paper's dynamic programme, and the exact O(n⁴) algorithm.
 
+mod outlook;
 mod positions;
 pub(crate) mod states;
 
@@ -22,7 +23,7 @@ pub(crate) fn by_states(
 ) -> Result<Certificate, SolveError> {
     let schedule = match &epsilon {
         Some(epsilon) => states::fptas(instance, epsilon, control)?,
-        None => states::cheapest(instance, None::<fn(&Rational)>, control)?,
+        None => states::cheapest(instance, None::<fn(&Rational)>, &Rational::one(), control)?,
     };
     certify(instance, Some(schedule), epsilon, control)
 }

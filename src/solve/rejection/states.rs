@@ -1,17 +1,21 @@
 //! Wang and Luo's dynamic programme over (end of one machine, end of the other, cost), with or
 //! without trimming. Mirrored and dominated states are dropped too, which loses nothing.
 
+use std::cell::LazyCell;
 use std::collections::{BTreeMap, HashSet};
 use std::hash::Hash;
 
 use num_bigint::BigInt;
 
+use super::outlook::{Outlook, quotient};
 use super::{schedule, shortest_first};
 use crate::exact::Rational;
 use crate::problem::{Rejection, RejectionJob, RejectionSchedule};
-use crate::solve::{Control, SolveError};
+use crate::solve::{Control, SolveError, approximate};
 
 const MAX_STATES: usize = 1_000_000;
+/// Up to this many states, one pass keeps them all.
+const FEW_STATES: usize = 1_000;
 
 pub(crate) fn fptas(
     instance: &Rejection,
@@ -21,7 +25,9 @@ pub(crate) fn fptas(
     if !epsilon.is_positive() || *epsilon > Rational::one() {
         return Err(SolveError::Usage(format!("the FPTAS needs 0 < ε ≤ 1, not {epsilon}")));
     }
-    cheapest(instance, Some(grid(instance, epsilon)), control)
+    // Trimming loses at most a factor 1/(1 − ε/2).
+    let to_spare = (Rational::one() + epsilon) * (Rational::one() - epsilon / Rational::from(2));
+    cheapest(instance, Some(grid(instance, epsilon)), &to_spare, control)
 }
 
 /// A grid on the leading binary digits of a whole number, whose boxes span a factor of at most
@@ -45,11 +51,51 @@ pub(crate) fn grid(
 }
 
 /// The cheapest schedule that survives. `box_of` sees end times scaled to whole numbers.
+///
+/// Where the states are many, a first pass keeps only the most promising and a second drops those
+/// that cannot beat the first's schedule by the factor `to_spare`, which trimming leaves of the
+/// guarantee. If that drops the state that the guarantee follows, the first schedule meets it.
 pub(crate) fn cheapest<Key: Hash + Eq>(
     instance: &Rejection,
     box_of: Option<impl Fn(&Rational) -> Key>,
+    to_spare: &Rational,
     control: &Control,
 ) -> Result<RejectionSchedule, SolveError> {
+    let (outlook, mut crowded) = (LazyCell::new(|| Outlook::new(instance)), false);
+    let narrow = |layer: &mut Layer, done: usize| {
+        if layer.states.len() > FEW_STATES {
+            let prospects = layer.prospects(&outlook, done);
+            let mut sorted = prospects.clone();
+            let cut = *sorted.select_nth_unstable_by(FEW_STATES / 2, f64::total_cmp).1;
+            layer.keep(prospects.iter().map(|prospect| prospect.total_cmp(&cut).is_le()));
+            layer.states.truncate(FEW_STATES);
+            crowded = true;
+        }
+    };
+    let first = pass(instance, box_of.as_ref(), narrow, control)?.expect("a state is always kept");
+    if !crowded {
+        return Ok(first);
+    }
+    let cost = instance.cost(&first)?;
+    // The margins are far wider than the rounding. In doubt, as with NaN, a state is kept.
+    let hopeless = Some(approximate(&(&cost / to_spare)) * (1.0 + 1e-9))
+        .filter(|cost| *cost > 1e-200)
+        .unwrap_or(f64::INFINITY);
+    let prune = |layer: &mut Layer, done: usize| {
+        let prospects = layer.prospects(&outlook, done);
+        layer.keep(prospects.iter().map(|prospect| !prospect.is_finite() || *prospect <= hopeless));
+    };
+    let second = pass(instance, box_of.as_ref(), prune, control)?;
+    Ok(second.filter(|second| instance.cost(second).is_ok_and(|own| own < cost)).unwrap_or(first))
+}
+
+/// `thin` sees each layer with the number of jobs done. `None` if it leaves no state.
+fn pass<Key: Hash + Eq>(
+    instance: &Rejection,
+    box_of: Option<&impl Fn(&Rational) -> Key>,
+    mut thin: impl FnMut(&mut Layer, usize),
+    control: &Control,
+) -> Result<Option<RejectionSchedule>, SolveError> {
     let order = shortest_first(instance);
     let (mut layer, mut origins) = (Layer::first(instance), Vec::new());
     for &job in &order {
@@ -62,18 +108,22 @@ pub(crate) fn cheapest<Key: Hash + Eq>(
                 "past the limit of {MAX_STATES} states; {advice}"
             )));
         }
-        layer = layer.after(instance, &instance.jobs[job], box_of.as_ref());
+        layer = layer.after(instance, &instance.jobs[job], box_of);
+        thin(&mut layer, origins.len() + 1);
         origins.push(layer.states.iter().map(|state| state.origin).collect::<Vec<_>>());
         control.report(|| {
             format!("job {} of {}: {} states", origins.len(), order.len(), layer.states.len())
         });
+    }
+    if layer.states.is_empty() {
+        return Ok(None);
     }
     let (mut machine_of, mut state) = (vec![None; order.len()], 0);
     for (&job, origins) in order.iter().zip(&origins).rev() {
         let (from, machine) = origins[state];
         (state, machine_of[job]) = (from as usize, machine.map(usize::from));
     }
-    Ok(schedule(instance, &machine_of))
+    Ok(Some(schedule(instance, &machine_of)))
 }
 
 /// Ordered by cost first.
@@ -146,6 +196,20 @@ impl Layer {
             });
         }
         Self { states: survivors(next, box_of), scale, per_end }
+    }
+
+    /// For each state, about the least that a schedule through it can cost.
+    fn prospects(&self, outlook: &Outlook, done: usize) -> Vec<f64> {
+        let cost_scale = &self.scale * &self.per_end;
+        let prospect = |state: &State| {
+            let ends = state.ends.each_ref().map(|end| quotient(end, &self.scale));
+            quotient(&state.cost, &cost_scale) + outlook.least_cost(done, ends)
+        };
+        self.states.iter().map(prospect).collect()
+    }
+
+    fn keep(&mut self, mut wanted: impl Iterator<Item = bool>) {
+        self.states.retain(|_| wanted.next() == Some(true));
     }
 
     /// The ends and cost of each state, in the instance's own units.
