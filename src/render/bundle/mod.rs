@@ -1,0 +1,178 @@
+//! Everything to attach to a paper, in one folder.
+
+mod folder;
+mod names;
+
+use std::fs::File;
+use std::io::{self, Read, Seek};
+use std::path::{Path, PathBuf};
+
+use super::label::{statement, wrapped};
+use super::{CheckedFile, Format};
+use crate::check::Checker;
+use crate::store::FileError;
+use folder::Folder;
+use names::Names;
+
+const MAIN: &str = include_str!("main.tex");
+const APPENDIX: &str = include_str!("appendix.tex");
+const README: &str = include_str!("readme.txt");
+
+/// Certificates with their figures, an appendix, SMT-LIB files, checksums and a note for referees.
+///
+/// ```
+/// use schedcert::check::Checker;
+/// use schedcert::render::Bundle;
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let folder = folder.path();
+/// let mut bundle = Bundle::new(Checker::default());
+/// bundle.add_file("certificates/parallel/threshold-m3.ron".as_ref())?;
+/// bundle.write(folder)?;
+/// assert!(folder.join("figures/threshold-m3.svg").exists());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Bundle {
+    checker: Checker,
+    names: Names,
+    entries: Vec<Entry>,
+}
+
+/// What [`Bundle::write`] did. Paths are relative to its folder, with `/` between their parts.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Written {
+    /// The files of the bundle.
+    pub files: Vec<String>,
+    /// Files of an earlier bundle that are not part of this one. They are left in place.
+    pub left_over: Vec<String>,
+}
+
+/// Why a bundle was not written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum BundleError {
+    /// No certificate was added.
+    #[error("a bundle needs at least one certificate")]
+    Empty,
+    /// This is in the way, and is not an unchanged file of an earlier bundle.
+    #[error("{}: bundle did not write this, or it has changed since; nothing was written", .0.display())]
+    InTheWay(PathBuf),
+    /// The certificate with this name in the bundle no longer has the bytes that were checked.
+    #[error("{0}: the certificate changed after it was checked; nothing was written")]
+    Changed(String),
+    /// This path could not be read or written.
+    #[error("{}: {}", .0.display(), .1)]
+    Io(PathBuf, io::Error),
+}
+
+trait Input: Read + Seek + Send {}
+impl<T: Read + Seek + Send> Input for T {}
+
+enum Origin {
+    /// Opened again when it is copied, so that many files need not be open at once.
+    Path(PathBuf),
+    Open(Box<dyn Input>),
+}
+
+struct Entry {
+    origin: Origin,
+    /// Where the certificate goes.
+    name: String,
+    sha256: String,
+    statement: String,
+    latex: String,
+    /// Names and contents of its figures and its SMT-LIB file.
+    extras: Vec<(String, String)>,
+}
+
+impl Bundle {
+    /// An empty bundle whose certificates must pass `checker`.
+    pub fn new(checker: Checker) -> Self {
+        Self { checker, names: Names::default(), entries: Vec::new() }
+    }
+
+    /// Checks the certificate in a regular file and adds it. Returns its path in the bundle.
+    pub fn add_file(&mut self, path: &Path) -> Result<String, FileError> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        self.add_from(&name, File::open(path)?, |_| Origin::Path(path.into()))
+    }
+
+    /// Checks a certificate from anywhere else and adds it, under a safe form of `name`.
+    /// Returns its path in the bundle.
+    pub fn add(
+        &mut self,
+        name: &str,
+        input: impl Read + Seek + Send + 'static,
+    ) -> Result<String, FileError> {
+        self.add_from(name, input, |input| Origin::Open(Box::new(input)))
+    }
+
+    fn add_from<R: Input>(
+        &mut self,
+        name: &str,
+        mut input: R,
+        origin: impl FnOnce(R) -> Origin,
+    ) -> Result<String, FileError> {
+        let mut start = Vec::new();
+        input.rewind()?;
+        input.by_ref().take(2).read_to_end(&mut start)?;
+        let stem = self.names.free(name);
+        let name =
+            format!("certificates/{stem}.ron{}", if start == [0x1f, 0x8b] { ".gz" } else { "" });
+        let checked = CheckedFile::check(&self.checker, &name, &mut input)?;
+        let extras = [
+            (format!("figures/{stem}.svg"), Format::Svg),
+            (format!("figures/{stem}.tex"), Format::Tikz),
+            (format!("smt/{stem}.smt2"), Format::Smt2),
+        ];
+        let extras =
+            extras.into_iter().filter_map(|(name, to)| Some((name, checked.render(to).ok()?)));
+        self.entries.push(Entry {
+            origin: origin(input),
+            name: name.clone(),
+            sha256: checked.sha256().into(),
+            statement: statement(checked.verified()),
+            latex: checked.render(Format::Latex).unwrap_or_default(),
+            extras: extras.collect(),
+        });
+        self.names.take(stem);
+        Ok(name)
+    }
+
+    /// Writes the bundle into `folder`, which is made if need be. It replaces only files that an
+    /// earlier bundle wrote and that have not changed since; if any other is in the way, it writes
+    /// nothing.
+    pub fn write(mut self, folder: &Path) -> Result<Written, BundleError> {
+        if self.entries.is_empty() {
+            return Err(BundleError::Empty);
+        }
+        let mut folder = Folder::open(folder)?;
+        let (mut appendix, mut readme) = (APPENDIX.to_string(), README.to_string());
+        for Entry { origin, name, sha256, statement, latex, extras } in &mut self.entries {
+            let copied = match origin {
+                Origin::Path(path) => {
+                    let file =
+                        File::open(&path).map_err(|error| BundleError::Io(path.clone(), error))?;
+                    folder.stage(name, file)?
+                }
+                Origin::Open(input) => {
+                    input.rewind().map_err(|error| BundleError::Io(name.as_str().into(), error))?;
+                    folder.stage(name, input)?
+                }
+            };
+            if copied != *sha256 {
+                return Err(BundleError::Changed(name.clone()));
+            }
+            for (name, text) in extras {
+                folder.stage(name, text.as_bytes())?;
+            }
+            appendix += &format!("\n{latex}");
+            let lines = wrapped(statement, |line| line.chars().count() <= 76);
+            readme += &format!("\n{name}\n    {}\n", lines.join("\n    "));
+        }
+        folder.stage("appendix.tex", appendix.as_bytes())?;
+        folder.stage("main.tex", MAIN.as_bytes())?;
+        folder.commit(&readme)
+    }
+}

@@ -1,0 +1,150 @@
+//! Controllable times. What compression cuts from each job is drawn past the makespan.
+
+use super::{Bar, Chart, Kind, Machines, Panel, Scale, Standing};
+use crate::certificate::evidence::Solution;
+use crate::certificate::{Compressed, ControllableClaim, Overall, PreemptiveClaim};
+use crate::exact::Rational;
+use crate::problem::{Controllable, Objective, Ordinal};
+use crate::render::label::{self, short};
+
+pub(super) fn chart(
+    claim: &ControllableClaim,
+    best: Option<&Solution>,
+    most_rows: usize,
+) -> Option<Chart> {
+    let ControllableClaim { instance, objective, method, assignment, solution, overall } = claim;
+    let (name, measure) = (label::method(method.as_ref()), measure(objective));
+    let value = solution.as_ref().map(|solution| &solution.value);
+    let bounds = match overall {
+        Some(Overall::Bounds { lower, upper: Some(upper) }) => Some((lower, upper)),
+        _ => None,
+    };
+    let standing = bounds.map(|(lower, upper)| Standing {
+        measure,
+        value: value.unwrap_or(upper),
+        lower,
+        upper,
+    });
+    let title = match (value, &standing) {
+        (None, _) => format!("{name}, fully compressed, misses the deadline"),
+        (Some(_), Some(standing)) => standing.title(name),
+        (Some(value), None) => format!("{name}, best compressed: {measure} {}", short(value)),
+    };
+    let fully = || instance.jobs.iter().map(|job| job.max_compression.clone()).collect();
+    let compression = solution.as_ref().map_or_else(fully, |solution| solution.compression.clone());
+    let mut plans = vec![Plan::assigned(instance, title, assignment, &compression)?];
+    if let Some((best, standing)) = best.zip(standing)
+        && (value.is_none() || standing.has_rival())
+    {
+        let title = standing.rival_title();
+        plans.push(Plan::assigned(instance, title, &best.assignment, &best.compression)?);
+    }
+    let mut chart = axes(instance, objective, &plans);
+    for plan in &plans {
+        let jobs = || instance.jobs.iter().zip(plan.compression).zip(plan.machine_of);
+        let mut loads = vec![0.0; instance.machines];
+        for ((job, cut), machine) in jobs() {
+            loads[machine.index()] += chart.scale.share(&(&job.time - cut));
+        }
+        let mut machines = Machines::new(&loads, most_rows);
+        for (index, ((job, cut), machine)) in jobs().enumerate() {
+            if let Some(row) = machines.row(machine.index()) {
+                row.append(&chart.scale, Kind::Job, index, &(&job.time - cut));
+            }
+        }
+        chart.panels.push(plan.finish(machines, objective, &chart.scale));
+    }
+    Some(chart)
+}
+
+pub(super) fn preemptive(claim: &PreemptiveClaim, most_rows: usize) -> Option<Chart> {
+    let PreemptiveClaim { instance, objective, solution, pieces } = claim;
+    let Compressed { compression, value } = solution.as_ref()?;
+    let mut machine_of = vec![Ordinal(1); instance.jobs.len()];
+    pieces.iter().for_each(|piece| machine_of[piece.job.index()] = piece.machine);
+    let plan = Plan {
+        title: format!("Optimum with preemption: {} {}", measure(objective), short(value)),
+        machine_of: &machine_of,
+        compression,
+        makespan: pieces.iter().map(|piece| &piece.end).max().cloned().unwrap_or_default(),
+    };
+    let mut chart = axes(instance, objective, std::slice::from_ref(&plan));
+    let mut pieces: Vec<_> = pieces.iter().collect();
+    pieces.sort_by_key(|piece| &piece.start);
+    let mut ends = vec![0.0; instance.machines];
+    pieces.iter().for_each(|piece| ends[piece.machine.index()] = chart.scale.at(&piece.end));
+    let mut machines = Machines::new(&ends, most_rows);
+    for piece in pieces {
+        if let Some(row) = machines.row(piece.machine.index()) {
+            let bar = Bar::new(Kind::Job, chart.scale.at(&piece.start), chart.scale.at(&piece.end));
+            row.push(bar.of_job(piece.job.index(), &(&piece.end - &piece.start)));
+        }
+    }
+    chart.panels.push(plan.finish(machines, objective, &chart.scale));
+    Some(chart)
+}
+
+fn measure(objective: &Objective) -> &'static str {
+    match objective {
+        Objective::TotalCost => "total cost",
+        Objective::Budget(_) => "makespan",
+        Objective::Deadline(_) => "compression cost",
+    }
+}
+
+/// A chart with no panels yet, wide enough for every plan.
+fn axes(instance: &Controllable, objective: &Objective, plans: &[Plan]) -> Chart {
+    let mut ticks: Vec<_> = plans.iter().map(|plan| plan.makespan.clone()).collect();
+    if let Objective::Deadline(deadline) = objective {
+        ticks.push(deadline.clone());
+    }
+    let widths = plans.iter().map(|plan| plan.width(instance.machines));
+    let scale = Scale::up_to(&widths.chain(ticks.iter().cloned()).max().unwrap_or_default());
+    Chart { scale, panels: Vec::new(), ticks, terse: false }
+}
+
+struct Plan<'a> {
+    title: String,
+    /// The row in which each job's cut is drawn.
+    machine_of: &'a [Ordinal],
+    compression: &'a [Rational],
+    makespan: Rational,
+}
+
+impl<'a> Plan<'a> {
+    fn assigned(
+        instance: &Controllable,
+        title: String,
+        machine_of: &'a [Ordinal],
+        compression: &'a [Rational],
+    ) -> Option<Self> {
+        let (makespan, _) = instance.makespan_and_cost(machine_of, compression).ok()?;
+        Some(Self { title, machine_of, compression, makespan })
+    }
+
+    fn width(&self, machines: usize) -> Rational {
+        let mut cuts = vec![Rational::zero(); machines];
+        for (cut, machine) in self.compression.iter().zip(self.machine_of) {
+            cuts[machine.index()] += cut;
+        }
+        &self.makespan + cuts.into_iter().max().unwrap_or_default()
+    }
+
+    /// Adds the cuts and the deadline to rows that hold the jobs.
+    fn finish(&self, mut machines: Machines, objective: &Objective, scale: &Scale) -> Panel {
+        let end = scale.at(&self.makespan);
+        machines.rows.iter_mut().for_each(|row| row.end = end);
+        for (job, (cut, machine)) in self.compression.iter().zip(self.machine_of).enumerate() {
+            if let Some(row) = machines.row(machine.index()) {
+                row.append(scale, Kind::Compressed, job, cut);
+            }
+        }
+        let limit = match objective {
+            Objective::Deadline(time) => {
+                Some((scale.at(time), format!("deadline {}", short(time))))
+            }
+            _ => None,
+        };
+        Panel { limit, ..machines.into_panel(self.title.clone(), end) }
+    }
+}

@@ -1,0 +1,181 @@
+//! What a Gantt chart shows, before it has a size. Figures and the terminal both draw from it.
+
+mod batch;
+mod controllable;
+mod open_shop;
+mod parallel;
+mod rejection;
+mod row;
+mod scale;
+
+pub(super) use row::{Bar, Kind, Row};
+pub(super) use scale::Scale;
+
+use super::RenderError;
+use super::label::short;
+use super::witness::RuleWitness;
+use crate::certificate::Claim;
+use crate::certificate::evidence::{Evidence, Witness};
+use crate::check::Verified;
+use crate::exact::Rational;
+
+/// What there is to draw.
+pub(super) enum Picture<'a> {
+    Gantt(Chart),
+    /// `(makespan, cost)` by falling makespan.
+    Frontier(&'a [(Rational, Rational)]),
+}
+
+/// Schedules above one another, on one axis.
+pub(super) struct Chart {
+    pub(super) scale: Scale,
+    pub(super) panels: Vec<Panel>,
+    /// Times worth an exact label, the most important first.
+    pub(super) ticks: Vec<Rational>,
+    /// Whether bars carry their job's number alone.
+    pub(super) terse: bool,
+}
+
+/// One schedule. Positions are shares of the axis.
+#[derive(Default)]
+pub(super) struct Panel {
+    pub(super) title: String,
+    pub(super) rows: Vec<Row>,
+    /// Says how many rows are left out.
+    pub(super) left_out: Option<String>,
+    pub(super) shading: Option<Shading>,
+    /// Where the schedule ends.
+    pub(super) end: Option<f64>,
+    /// A bound or deadline, and its name.
+    pub(super) limit: Option<(f64, String)>,
+}
+
+pub(super) struct Shading {
+    pub(super) name: String,
+    pub(super) spans: Vec<(f64, f64)>,
+}
+
+impl<'a> Picture<'a> {
+    /// A panel gets at most `most_rows` machines or jobs.
+    pub(super) fn of(verified: &'a Verified, most_rows: usize) -> Result<Self, RenderError> {
+        let chart = match (verified.claim(), verified.evidence()) {
+            (Claim::Frontier(claim), _) => return Ok(Self::Frontier(&claim.vertices)),
+            (Claim::Parallel(claim), Evidence::Parallel { best, .. }) => {
+                Some(parallel::chart(claim, best.as_deref(), most_rows))
+            }
+            (Claim::Controllable(claim), Evidence::Controllable { best, .. }) => {
+                controllable::chart(claim, best.as_ref(), most_rows)
+            }
+            (Claim::Preemptive(claim), _) => controllable::preemptive(claim, most_rows),
+            (Claim::Batch(claim), Evidence::Batch { overload, .. }) => {
+                batch::chart(claim, overload.as_ref(), most_rows)
+            }
+            (Claim::Rejection(claim), Evidence::Rejection { best, .. }) => {
+                Some(rejection::chart(claim, best.as_ref()))
+            }
+            (Claim::OpenShop(claim), Evidence::OpenShop { best, .. }) => {
+                Some(open_shop::chart(claim, best.as_ref(), most_rows))
+            }
+            (Claim::WorstCase(claim), Evidence::WorstCase { witness: Some(witness), .. }) => {
+                match witness {
+                    Witness::Shop { instance, starts } => {
+                        open_shop::witness(instance, starts, most_rows)
+                    }
+                    _ => RuleWitness::of(claim, witness)
+                        .and_then(|witness| parallel::witness(&witness, most_rows)),
+                }
+            }
+            _ => None,
+        };
+        chart.map(Self::Gantt).ok_or(RenderError::NoFigure(match verified.claim() {
+            Claim::Theorem(_) => "a theorem for all inputs has no instance",
+            Claim::WorstCase(_) => "an upper bound on a ratio has no witness",
+            _ => "this claim has no schedule",
+        }))
+    }
+}
+
+impl Chart {
+    /// The kinds of bar in use once each row is passed through `gather`, in a fixed order.
+    pub(super) fn kinds(&self, gather: impl Fn(&Row) -> Vec<Bar>) -> Vec<Kind> {
+        let rows = self.panels.iter().flat_map(|panel| &panel.rows);
+        let kinds = rows.flat_map(gather).map(|bar| bar.look());
+        kinds.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+    }
+}
+
+/// What the bounds on the optimum say of a schedule and of the best one known.
+struct Standing<'a> {
+    measure: &'a str,
+    value: &'a Rational,
+    lower: &'a Rational,
+    upper: &'a Rational,
+}
+
+impl Standing<'_> {
+    fn has_rival(&self) -> bool {
+        self.upper < self.value
+    }
+
+    fn title(&self, name: &str) -> String {
+        let Self { measure, value, lower, upper } = *self;
+        let verdict = match () {
+            () if value == lower => ", optimal".into(),
+            () if lower == upper && lower.is_positive() => {
+                format!(", ratio {}", short(&(value / lower)))
+            }
+            () if self.has_rival() => String::new(),
+            () => format!("; lower bound {}", short(lower)),
+        };
+        format!("{name}: {measure} {}{verdict}", short(value))
+    }
+
+    fn rival_title(&self) -> String {
+        let (measure, upper) = (self.measure, short(self.upper));
+        if self.lower == self.upper {
+            format!("Optimum: {measure} {upper}")
+        } else {
+            format!("Best found: {measure} {upper}; lower bound {}", short(self.lower))
+        }
+    }
+
+    /// The lower bound on a makespan, where it is not the optimum.
+    fn limit(&self, scale: &Scale) -> Option<(f64, String)> {
+        let name = || format!("lower bound {}", short(self.lower));
+        (self.lower != self.upper && self.lower.is_positive())
+            .then(|| (scale.at(self.lower), name()))
+    }
+}
+
+/// The rows of the first few machines and of one more that matters most.
+struct Machines {
+    rows: Vec<Row>,
+    count: usize,
+    last_shown: usize,
+}
+
+impl Machines {
+    /// Keeps the machine with the latest of these `ends`.
+    fn new(ends: &[f64], most_rows: usize) -> Self {
+        let latest = (0..ends.len()).rev().max_by(|&a, &b| ends[a].total_cmp(&ends[b]));
+        let first_few = ends.len().min(most_rows).saturating_sub(1);
+        let last_shown = latest.unwrap_or(0).max(first_few);
+        let shown = (0..first_few).chain([last_shown]);
+        let rows = shown.map(|machine| Row::new(format!("M{}", machine + 1))).collect();
+        Self { rows, count: ends.len(), last_shown }
+    }
+
+    fn row(&mut self, machine: usize) -> Option<&mut Row> {
+        let (last, first_few) = self.rows.split_last_mut()?;
+        if machine == self.last_shown { Some(last) } else { first_few.get_mut(machine) }
+    }
+
+    fn into_panel(self, title: String, end: f64) -> Panel {
+        let left_out = left_out(self.rows.len(), self.count, "machines");
+        Panel { title, rows: self.rows, left_out, end: Some(end), ..Panel::default() }
+    }
+}
+
+fn left_out(shown: usize, count: usize, what: &str) -> Option<String> {
+    (shown < count).then(|| format!("{shown} of {count} {what} are shown"))
+}

@@ -1,0 +1,96 @@
+//! Open shops: a row for each machine, and one that follows the last job through its gaps.
+
+use super::{Bar, Chart, Kind, Machines, Panel, Row, Scale, Standing};
+use crate::certificate::OpenShopClaim;
+use crate::dense::LastJob;
+use crate::problem::{OpenShop, Starts};
+use crate::render::label::short;
+
+pub(super) fn chart(claim: &OpenShopClaim, best: Option<&Starts>, most_rows: usize) -> Chart {
+    let OpenShopClaim { instance, starts, makespan, dense, lower_bound, upper_bound, .. } = claim;
+    let standing =
+        Standing { measure: "makespan", value: makespan, lower: lower_bound, upper: upper_bound };
+    let name = match dense {
+        true if claim.dense_at_most.as_ref() == Some(makespan) => "Longest dense schedule",
+        true => "Dense schedule",
+        false => "Schedule",
+    };
+    let scale = Scale::up_to(makespan);
+    let shop = Shop { instance, last: LastJob::of(instance, starts), scale: &scale, most_rows };
+    let mut panels = vec![shop.with_last_job(standing.title(name), starts)];
+    let mut ticks = vec![makespan.clone()];
+    if let Some(best) = best.filter(|_| standing.has_rival()) {
+        panels.push(shop.panel(standing.rival_title(), best));
+        ticks.push(upper_bound.clone());
+    }
+    if let Some(panel) = panels.last_mut() {
+        panel.limit = standing.limit(&scale);
+    }
+    Chart { scale, panels, ticks, terse: true }
+}
+
+pub(super) fn witness(instance: &OpenShop, starts: &Starts, most_rows: usize) -> Option<Chart> {
+    let (makespan, bound) = (instance.makespan(starts).ok()?, instance.load_bound());
+    let scale = Scale::up_to(&makespan);
+    let shop = Shop { instance, last: LastJob::of(instance, starts), scale: &scale, most_rows };
+    let title = format!("Dense schedule: makespan {}", short(&makespan));
+    let name = format!("longest job or heaviest machine, {}", short(&bound));
+    let panel =
+        Panel { limit: Some((scale.at(&bound), name)), ..shop.with_last_job(title, starts) };
+    Some(Chart { scale, panels: vec![panel], ticks: vec![makespan, bound], terse: true })
+}
+
+struct Shop<'a> {
+    instance: &'a OpenShop,
+    last: Option<LastJob>,
+    scale: &'a Scale,
+    most_rows: usize,
+}
+
+impl Shop<'_> {
+    /// `(from, to, job, machine)` for the operations that `wanted` picks, by rising time.
+    fn spans(
+        &self,
+        starts: &Starts,
+        wanted: impl Fn(usize) -> bool,
+    ) -> Vec<(f64, f64, usize, usize)> {
+        let span = |(job, machine, time): (usize, usize, _)| {
+            let from = self.scale.at(&starts[job][machine]);
+            (from, from + self.scale.share(time), job, machine)
+        };
+        let picked = self.instance.operations().filter(|&(job, ..)| wanted(job));
+        let mut spans: Vec<_> = picked.map(span).collect();
+        spans.sort_by(|a, b| a.0.total_cmp(&b.0));
+        spans
+    }
+
+    fn panel(&self, title: String, starts: &Starts) -> Panel {
+        let spans = self.spans(starts, |_| true);
+        let mut ends = vec![0.0; self.instance.machines()];
+        spans.iter().for_each(|&(_, to, _, machine)| ends[machine] = to);
+        let mut machines = Machines::new(&ends, self.most_rows);
+        for (from, to, job, machine) in spans {
+            if let Some(row) = machines.row(machine) {
+                let is_last = self.last.as_ref().is_some_and(|last| last.job.index() == job);
+                let bar = Bar::new(if is_last { Kind::Last } else { Kind::Job }, from, to);
+                row.push(bar.of_job(job, &self.instance.times[job][machine]));
+            }
+        }
+        machines.into_panel(title, ends.into_iter().fold(0.0, f64::max))
+    }
+
+    fn with_last_job(&self, title: String, starts: &Starts) -> Panel {
+        let mut panel = self.panel(title, starts);
+        let Some(last) = &self.last else { return panel };
+        let mut row = Row::new(format!("Job {}", last.job));
+        let gaps = last.gaps.iter().map(|(from, to)| (self.scale.at(from), self.scale.at(to)));
+        let mut bars: Vec<_> = gaps.map(|(from, to)| Bar::new(Kind::Gap, from, to)).collect();
+        for (from, to, _, machine) in self.spans(starts, |job| job == last.job.index()) {
+            bars.push(Bar::new(Kind::Last, from, to).with_texts(vec![format!("M{}", machine + 1)]));
+        }
+        bars.sort_by(|a, b| a.from.total_cmp(&b.from));
+        bars.into_iter().for_each(|bar| row.push(bar));
+        panel.rows.push(row);
+        panel
+    }
+}

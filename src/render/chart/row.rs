@@ -1,0 +1,178 @@
+//! A row of bars, and how runs of tiny bars become one block.
+
+use super::Scale;
+use crate::exact::Rational;
+use crate::render::label::short;
+
+/// No drawing can tell apart bars below this share of the axis. Joining them as they arrive keeps
+/// a row small however many jobs it has.
+const DUST: f64 = 0.001;
+/// A narrower block would have no room for its label.
+const NARROWEST_BLOCK: f64 = 0.04;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::render) enum Kind {
+    Job,
+    Batch,
+    /// Several jobs drawn as one block.
+    Run,
+    /// The job that ends last in the first schedule.
+    Last,
+    Gap,
+    NotReady,
+    Compressed,
+    Tardy,
+    Late,
+    Rejected,
+}
+
+impl Kind {
+    pub(in crate::render) fn name(self) -> &'static str {
+        match self {
+            Self::Job => "job",
+            Self::Batch => "batch",
+            Self::Run => "run of short jobs",
+            Self::Last => "last job",
+            Self::Gap => "its gaps",
+            Self::NotReady => "not ready",
+            Self::Compressed => "time cut by compression",
+            Self::Tardy => "tardy",
+            Self::Late => "late",
+            Self::Rejected => "rejected",
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(in crate::render) struct Bar {
+    pub(in crate::render) from: f64,
+    pub(in crate::render) to: f64,
+    kind: Kind,
+    /// How many jobs or batches it stands for.
+    count: usize,
+    job: Option<usize>,
+    /// The length of each, if they all have the same.
+    length: Option<Rational>,
+    /// Labels in place of the job's, the fullest first.
+    texts: Vec<String>,
+}
+
+impl Bar {
+    pub(super) fn new(kind: Kind, from: f64, to: f64) -> Self {
+        Self { from, to, kind, count: 1, job: None, length: None, texts: Vec::new() }
+    }
+
+    pub(super) fn of_job(self, job: usize, length: &Rational) -> Self {
+        Self { job: Some(job), length: Some(length.clone()), ..self }
+    }
+
+    pub(super) fn with_texts(self, texts: Vec<String>) -> Self {
+        Self { texts, ..self }
+    }
+
+    pub(in crate::render) fn look(&self) -> Kind {
+        match self.kind {
+            Kind::Job if self.count > 1 => Kind::Run,
+            kind => kind,
+        }
+    }
+
+    pub(in crate::render) fn job(&self) -> Option<usize> {
+        self.job.filter(|_| self.count == 1)
+    }
+
+    /// Labels to try, the fullest first. `name` is the job's name in the caption.
+    pub(in crate::render) fn labels(&self, name: Option<&str>, terse: bool) -> Vec<String> {
+        let (count, length) = (self.count, self.length.as_ref().map(short));
+        if count > 1 {
+            let things = if self.kind == Kind::Batch { "batches" } else { "jobs" };
+            let each = length.map(|length| format!("{count} × {length}"));
+            return each
+                .into_iter()
+                .chain([format!("{count} {things}"), format!("{count}×")])
+                .collect();
+        }
+        let Some(number) = self.job.map(|job| job + 1) else { return self.texts.clone() };
+        let named = name.map(|name| format!("J{number} {name}"));
+        if terse {
+            return named.into_iter().chain([number.to_string()]).collect();
+        }
+        let with_length = |label: String| match &length {
+            Some(length) => vec![format!("{label} ({length})"), label],
+            None => vec![label],
+        };
+        named.into_iter().chain([format!("J{number}")]).flat_map(with_length).collect()
+    }
+
+    fn continues(&self, earlier: &Self, gap: f64) -> bool {
+        self.kind == earlier.kind && self.from - earlier.to < gap
+    }
+
+    fn absorb(&mut self, next: &Self) {
+        (self.to, self.count) = (next.to, self.count + next.count);
+        self.length = self.length.take().filter(|length| next.length.as_ref() == Some(length));
+    }
+}
+
+#[derive(Default)]
+pub(in crate::render) struct Row {
+    pub(in crate::render) label: String,
+    bars: Vec<Bar>,
+    /// From release to deadline, and whether the job is among those that cannot fit.
+    pub(in crate::render) window: Option<(f64, f64, bool)>,
+    /// Where the next bar of `append` starts.
+    pub(super) end: f64,
+}
+
+impl Row {
+    pub(super) fn new(label: impl Into<String>) -> Self {
+        Self { label: label.into(), ..Self::default() }
+    }
+
+    /// Bars must come from left to right.
+    pub(super) fn push(&mut self, bar: Bar) {
+        self.end = bar.to;
+        let is_dust = |bar: &Bar| bar.to - bar.from < DUST * bar.count as f64;
+        match self.bars.last_mut() {
+            _ if bar.kind == Kind::Gap && is_dust(&bar) => {}
+            Some(last) if is_dust(last) && is_dust(&bar) && bar.continues(last, DUST) => {
+                last.absorb(&bar);
+            }
+            _ => self.bars.push(bar),
+        }
+    }
+
+    /// Adds a job after the last bar, unless it takes no time.
+    pub(super) fn append(&mut self, scale: &Scale, kind: Kind, job: usize, length: &Rational) {
+        if length.is_positive() {
+            self.push(Bar::new(kind, self.end, self.end + scale.share(length)).of_job(job, length));
+        }
+    }
+
+    /// The bars, with each run of three or more that are narrower than `tiny` as one block.
+    pub(in crate::render) fn gathered(&self, tiny: f64) -> Vec<Bar> {
+        let is_tiny = |bar: &Bar| bar.to - bar.from < tiny * bar.count as f64;
+        let joins = |a: &Bar, b: &Bar| is_tiny(a) && is_tiny(b) && b.continues(a, tiny / 5.0);
+        let mut bars = Vec::new();
+        for run in self.bars.chunk_by(joins) {
+            // Equal jobs make the more telling blocks, where each block has room for its label.
+            let alike: Vec<_> = run.chunk_by(|a, b| a.length == b.length).map(joined).collect();
+            let roomy = |bar: &&Bar| bar.to - bar.from >= 3.0 * tiny;
+            let block = joined(run);
+            match block.count {
+                0..=2 => bars.extend_from_slice(run),
+                3..=6 if block.to - block.from < NARROWEST_BLOCK => bars.extend_from_slice(run),
+                _ if 2 * alike.iter().filter(roomy).count() >= alike.len() => bars.extend(alike),
+                _ => bars.push(block),
+            }
+        }
+        bars
+    }
+}
+
+/// `run` is a chunk, and so is not empty.
+fn joined(run: &[Bar]) -> Bar {
+    let mut block = run[0].clone();
+    run[1..].iter().for_each(|bar| block.absorb(bar));
+    block
+}

@@ -1,0 +1,133 @@
+//! Lays out a Gantt chart.
+
+use super::drawing::{Anchor, Drawing, MARGIN, TEXT_SIZE, WIDTH};
+use super::legend::{self, Key};
+use super::{axis, style};
+use crate::exact::Rational;
+use crate::render::chart::{Chart, Kind, Panel, Row};
+use crate::render::label::clipped;
+
+const LONGEST_NAME: usize = 24;
+
+pub(super) fn draw(drawing: &mut Drawing, chart: &Chart, job_names: &[String]) {
+    let rows = || chart.panels.iter().flat_map(|panel| &panel.rows);
+    let (size, pitch, thickness) =
+        if rows().count() > 20 { (6.0, 9.5, 8.0) } else { (TEXT_SIZE, 15.0, 11.5) };
+    let widest = rows().map(|row| drawing.font.width(&row.label, size)).fold(0.0, f64::max);
+    let zero = Rational::zero();
+    let round = chart.scale.round_times();
+    let overhang = axis::overhang(drawing, chart.ticks.iter().chain(&round));
+    let (left, right) = (MARGIN + widest + 5.0, WIDTH - MARGIN - overhang);
+    let layout = Layout { chart, job_names, left, right, size, pitch, thickness };
+
+    chart.panels.iter().for_each(|panel| layout.panel(drawing, panel));
+    let origin = chart.scale.starts_at_zero().then_some(&zero);
+    let times = origin.into_iter().chain(&chart.ticks).chain(&round);
+    axis::horizontal(drawing, (left, right), times, |time| layout.x(chart.scale.at(time)));
+    legend::draw(drawing, left, &layout.keys());
+}
+
+struct Layout<'a> {
+    chart: &'a Chart,
+    job_names: &'a [String],
+    left: f64,
+    right: f64,
+    /// Of the text in and beside the bars.
+    size: f64,
+    /// From one row to the next.
+    pitch: f64,
+    /// Of a bar.
+    thickness: f64,
+}
+
+impl Layout<'_> {
+    fn x(&self, share: f64) -> f64 {
+        self.left + share.clamp(0.0, 1.0) * (self.right - self.left)
+    }
+
+    /// Narrower bars have no room for a label.
+    fn tiny(&self) -> f64 {
+        self.size * if self.chart.terse { 0.8 } else { 1.9 } / (self.right - self.left)
+    }
+
+    /// Upright lines go behind the bars, so that they never cross a label.
+    fn panel(&self, drawing: &mut Drawing, panel: &Panel) {
+        drawing.heading(self.left, &panel.title);
+        let top = drawing.height + 2.0;
+        let bottom = top + 4.0 + self.pitch * panel.rows.len() as f64;
+        let upright = |share: f64| vec![(self.x(share), top), (self.x(share), bottom)];
+        for (from, to) in panel.shading.iter().flat_map(|shading| visible(&shading.spans)) {
+            drawing.fill((self.x(from), top), (self.x(to), bottom), style::SHADE);
+            if self.x(to) - self.x(from) > 3.0 {
+                drawing.lines(vec![upright(from), upright(to)], style::GUIDE);
+            }
+        }
+        drawing.lines(vec![upright(0.0)], style::THIN);
+        drawing.lines(panel.end.into_iter().map(upright).collect(), style::END);
+        drawing.lines(panel.limit.iter().map(|(at, _)| upright(*at)).collect(), style::LIMIT);
+        for (index, row) in panel.rows.iter().enumerate() {
+            self.row(drawing, row, top + 2.0 + self.pitch * (index as f64 + 0.5));
+        }
+        drawing.height = bottom + 5.0;
+        if let Some(note) = &panel.left_out {
+            drawing.text((self.left, bottom + 6.0), Anchor::Start, TEXT_SIZE, &format!("({note})"));
+            drawing.height += 10.0;
+        }
+    }
+
+    fn row(&self, drawing: &mut Drawing, row: &Row, y: f64) {
+        drawing.text((self.left - 4.0, y), Anchor::End, self.size, &row.label);
+        let half = self.thickness / if row.window.is_some() { 3.0 } else { 2.0 };
+        for bar in row.gathered(self.tiny()) {
+            let (from, to) = (self.x(bar.from), self.x(bar.to));
+            let name = bar.job().and_then(|job| self.job_names.get(job));
+            let name = name.map(|name| clipped(name, LONGEST_NAME));
+            let fits = |label: &String| drawing.font.width(label, self.size) + 1.0 <= to - from;
+            let label = bar.labels(name.as_deref(), self.chart.terse).into_iter().find(fits);
+            let label = label.as_deref().map(|text| (text, self.size));
+            style::bar(drawing, bar.look(), ((from, y - half), (to, y + half)), label);
+        }
+        if let Some((from, to, overloaded)) = row.window {
+            let pen = if overloaded { style::OVERLOADED } else { style::WINDOW };
+            legend::window(drawing, (self.x(from), self.x(to)), y, self.thickness / 2.0, pen);
+        }
+    }
+
+    fn keys(&self) -> Vec<(Key, String)> {
+        let panels = || self.chart.panels.iter();
+        let windows = || panels().flat_map(|panel| &panel.rows).filter_map(|row| row.window);
+        let name = |kind: Kind| match kind {
+            Kind::Job if self.chart.terse => "operation, with its job's number",
+            Kind::Job if windows().next().is_none() => "job (time)",
+            kind => kind.name(),
+        };
+        let kinds = self.chart.kinds(|row| row.gathered(self.tiny()));
+        let mut keys: Vec<_> =
+            kinds.iter().map(|&kind| (Key::Bar(kind), name(kind).into())).collect();
+        if windows().any(|(_, _, overloaded)| !overloaded) {
+            keys.push((Key::Window(style::WINDOW), "release to deadline".into()));
+        }
+        if windows().any(|(_, _, overloaded)| overloaded) {
+            keys.push((Key::Window(style::OVERLOADED), "jobs with no room left".into()));
+        }
+        let shading = panels().find_map(|panel| panel.shading.as_ref());
+        keys.extend(shading.map(|shading| (Key::Shade, shading.name.clone())));
+        let limit = panels().find_map(|panel| panel.limit.as_ref());
+        keys.extend(limit.map(|(_, name)| (Key::Limit, name.clone())));
+        keys
+    }
+}
+
+/// Joins spans that are too close to tell apart.
+fn visible(spans: &[(f64, f64)]) -> Vec<(f64, f64)> {
+    const GRAIN: f64 = 0.002;
+    let mut spans = spans.to_vec();
+    spans.dedup_by(|next, kept| {
+        let joins = next.1 - kept.1 < GRAIN;
+        if joins {
+            kept.1 = next.1;
+        }
+        joins
+    });
+    spans
+}

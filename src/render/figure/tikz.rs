@@ -1,0 +1,77 @@
+//! A drawing as a `tikzpicture` that needs no TikZ library.
+
+use std::collections::BTreeSet;
+
+use super::drawing::{Anchor, Drawing, Point, Shape, WIDTH, rounded};
+use super::style::{Colour, Pen};
+use crate::render::escape::{comment, tex};
+
+pub(super) fn write(drawing: &Drawing) -> String {
+    let mut palette = Palette::default();
+    let commands: Vec<_> = drawing.shapes.iter().map(|shape| palette.command(shape)).collect();
+    let mut text = comment("% ", "% ", &drawing.statement);
+    if let Some(caption) = &drawing.caption {
+        text += &comment("% Caption, not checked: ", "% ", caption);
+    }
+    text += "\\begin{tikzpicture}[x=1pt, y=-1pt, inner sep=0pt, outer sep=0pt]\n";
+    for colour in &palette.0 {
+        text += &format!("\\definecolor{{sc{colour:06X}}}{{HTML}}{{{colour:06X}}}\n");
+    }
+    text += &format!("\\useasboundingbox (0,0) rectangle {};\n", point(&(WIDTH, drawing.height)));
+    text + &commands.join("\n") + "\n\\end{tikzpicture}\n"
+}
+
+fn point(&(x, y): &Point) -> String {
+    format!("({},{})", rounded(x), rounded(y))
+}
+
+/// The colours in use.
+#[derive(Default)]
+struct Palette(BTreeSet<Colour>);
+
+impl Palette {
+    fn name(&mut self, colour: Colour) -> String {
+        self.0.insert(colour);
+        format!("sc{colour:06X}")
+    }
+
+    fn stroke(&mut self, Pen { colour, width, dash }: Pen) -> String {
+        let dash = dash.map(|dash| format!(", dash pattern=on {dash}pt off {dash}pt"));
+        format!("draw={}, line width={width}pt{}", self.name(colour), dash.unwrap_or_default())
+    }
+
+    fn command(&mut self, shape: &Shape) -> String {
+        match shape {
+            Shape::Rectangle { from, to, fill, outline } => {
+                let fill = fill.map(|fill| format!("fill={}", self.name(fill)));
+                let options: Vec<_> =
+                    fill.into_iter().chain(outline.map(|pen| self.stroke(pen))).collect();
+                format!("\\path[{}] {} rectangle {};", options.join(", "), point(from), point(to))
+            }
+            Shape::Lines { lines, pen } => {
+                let mut steps = Vec::new();
+                for line in lines {
+                    let joint = |index| if index == 0 { " " } else { "--" };
+                    steps.extend(
+                        line.iter().enumerate().map(|(i, at)| joint(i).to_owned() + &point(at)),
+                    );
+                }
+                let rows: Vec<_> = steps.chunks(6).map(<[_]>::concat).collect();
+                format!("\\path[{}]{};", self.stroke(*pen), rows.join("\n"))
+            }
+            Shape::Dot { centre, radius, fill } => {
+                format!("\\fill[{}] {} circle[radius={radius}pt];", self.name(*fill), point(centre))
+            }
+            Shape::Text { at, anchor, size, colour, text } => {
+                let anchor = match anchor {
+                    Anchor::Start => "base west",
+                    Anchor::Middle => "base",
+                    Anchor::End => "base east",
+                };
+                let (colour, at, text) = (self.name(*colour), point(at), tex(text));
+                let font = format!("\\fontsize{{{size}}}{{{size}}}\\selectfont");
+                format!("\\node[anchor={anchor}, text={colour}, font={font}] at {at} {{{text}}};")
+            }
+        }
+    }
+}

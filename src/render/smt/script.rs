@@ -1,0 +1,82 @@
+//! An SMT-LIB file: what it covers, its constants, and the parts of the claim.
+
+use super::term::{all, real};
+use crate::exact::Rational;
+use crate::render::escape::comment;
+
+#[derive(Default)]
+pub(super) struct Script {
+    constants: String,
+    /// A name, what it says, and its formula.
+    parts: Vec<(&'static str, String, String)>,
+    omissions: Vec<&'static str>,
+    assumptions: Vec<&'static str>,
+    /// Whether some part has an `exists` inside a `forall`.
+    pub(super) alternates: bool,
+}
+
+impl Script {
+    /// Defines a number of the instance or of the claim, on a line of its own.
+    pub(super) fn constant(&mut self, name: impl Into<String>, value: &Rational) -> String {
+        let name = name.into();
+        self.constants += &format!("(define-fun {name} () Real {})\n", real(value));
+        name
+    }
+
+    /// Defines `stem-1`, `stem-2` and so on.
+    pub(super) fn constants<'a>(
+        &mut self,
+        stem: &str,
+        values: impl IntoIterator<Item = &'a Rational>,
+    ) -> Vec<String> {
+        let numbered = values.into_iter().zip(1..);
+        numbered.map(|(value, number)| self.constant(format!("{stem}-{number}"), value)).collect()
+    }
+
+    pub(super) fn covers(&mut self, name: &'static str, says: impl Into<String>, formula: String) {
+        self.parts.push((name, says.into(), formula));
+    }
+
+    /// Names a part of the claim that `unsat` does not confirm.
+    pub(super) fn omits(&mut self, part: &'static str) {
+        self.omissions.push(part);
+    }
+
+    /// Names a fact that the encoding builds in.
+    pub(super) fn assumes(&mut self, fact: &'static str) {
+        self.assumptions.push(fact);
+    }
+
+    pub(super) fn finish(self, statement: &str) -> String {
+        let item = |text: &str| comment(";   - ", ";     ", text);
+        let mut text = comment("; Claim: ", ";   ", statement);
+        text += ";\n; This file asserts that one of the parts below is false, so `unsat` \
+            confirms them all.\n";
+        text += "; It is built from the problem and the claim, and uses none of the \
+            evidence.\n;\n; Covered:\n";
+        text.extend(self.parts.iter().map(|(name, says, _)| item(&format!("{name}: {says}"))));
+        text += if self.omissions.is_empty() {
+            "; Not covered: nothing.\n"
+        } else {
+            "; Not covered:\n"
+        };
+        text.extend(self.omissions.iter().map(|part| item(part)));
+        if !self.assumptions.is_empty() {
+            text += "; Built into the encoding:\n";
+            text.extend(self.assumptions.iter().map(|fact| item(fact)));
+        }
+        // No uninterpreted function is used. The wider logic makes Z3 instantiate quantifiers, which
+        // is much faster here than eliminating them, but does not end when they alternate.
+        let logic = if self.alternates { "LRA" } else { "UFLRA" };
+        text += &format!("\n(set-info :smt-lib-version 2.6)\n(set-logic {logic})\n\n");
+        text += &self.constants;
+        for (name, _, formula) in &self.parts {
+            text += &format!("\n(define-fun {name} () Bool\n  {formula})\n");
+        }
+        let claim = all(self.parts.iter().map(|(name, ..)| *name));
+        text + &format!(
+            "\n; To try one part alone, leave the others out here.\n(assert (not \
+             {claim}))\n(check-sat)\n"
+        )
+    }
+}

@@ -1,0 +1,43 @@
+//! The input on parallel machines that shows a worst-case ratio from below.
+
+use crate::certificate::evidence::Witness;
+use crate::certificate::{Subject, Supremum, WorstCaseClaim};
+use crate::check::Checker;
+use crate::exact::Rational;
+use crate::problem::{Ordinal, Parallel};
+use crate::rule::{Nearby, RuleName};
+
+pub(super) struct RuleWitness<'a> {
+    pub(super) rule: &'a RuleName,
+    /// The witness, or the limit that the witnesses tend to.
+    pub(super) instance: &'a Parallel,
+    /// Where the witnesses come from, if `instance` is only their limit.
+    pub(super) from: Option<&'a Parallel>,
+    /// What the rule does there. The code of a custom rule is not at hand.
+    pub(super) assignment: Option<Vec<Ordinal>>,
+    pub(super) best: &'a [Ordinal],
+    /// A better schedule than `best` would beat an attained ratio.
+    pub(super) best_is_optimal: bool,
+}
+
+impl<'a> RuleWitness<'a> {
+    pub(super) fn of(claim: &'a WorstCaseClaim, witness: &'a Witness) -> Option<Self> {
+        let Subject::Rule { rule, .. } = &claim.subject else { return None };
+        let (from, instance, best) = match witness {
+            Witness::Instance { instance, best } => (None, instance, best),
+            Witness::Segment { from, limit, best } => (Some(from), limit, best),
+            Witness::Shop { .. } => return None,
+        };
+        let start = from.unwrap_or(instance);
+        let ready = nearby(&start.ready_times(), &instance.ready_times());
+        let jobs = nearby(&start.jobs, &instance.jobs);
+        let code = Checker::default().rule(rule).ok();
+        let assignment = code.and_then(|code| code.assign_nearby(&ready, &jobs).ok());
+        let best_is_optimal = matches!(claim.supremum, Supremum::Attained(_));
+        Some(Self { rule, instance, from, assignment, best, best_is_optimal })
+    }
+}
+
+fn nearby(from: &[Rational], limit: &[Rational]) -> Vec<Nearby> {
+    from.iter().zip(limit).map(|(from, at)| Nearby { at: at.clone(), slope: from - at }).collect()
+}
