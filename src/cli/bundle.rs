@@ -1,0 +1,74 @@
+//! `schedcert bundle`.
+
+use std::path::{Path, PathBuf};
+
+use schedcert::check::Checker;
+use schedcert::render::Bundle;
+use schedcert::store::FileError;
+use serde_json::json;
+
+use super::output::{is_dash, print, print_json};
+use super::{Exit, Failure, Outcome, check, input};
+
+/// Check certificates, and write everything to attach to a paper
+#[derive(clap::Args)]
+#[command(after_help = "\
+Writes the certificates, their figures and SMT-LIB files, appendix.tex, main.tex, SHA256SUMS and a
+README.txt for referees. It replaces only the unchanged files of an earlier bundle.
+
+Example:
+  schedcert worst threshold --machines 3 --out tight.ron
+  schedcert bundle tight.ron --out supplement")]
+pub struct Args {
+    /// Files, folders to search for .ron and .ron.gz files, or `-` for standard input
+    #[arg(required = true, value_name = "CERT")]
+    certificates: Vec<PathBuf>,
+    /// The folder to write, which is made if need be
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// Print one JSON object, and nothing else
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    if is_dash(&args.out) || (args.out.exists() && !args.out.is_dir()) {
+        return Err(Failure::input(format!("{}: --out needs a folder", args.out.display())));
+    }
+    let (mut bundle, mut added) = (Bundle::new(Checker::default()), Vec::new());
+    for path in check::files(&args.certificates)? {
+        let name = add(&mut bundle, &path).map_err(|error| Failure::certificate(&path, &error))?;
+        added.push(json!({ "file": path.display().to_string(), "bundled_as": name }));
+    }
+    let written = bundle.write(&args.out).map_err(Failure::input)?;
+    let out = args.out.display().to_string();
+    if args.json {
+        let (files, left_over) = (written.files, written.left_over);
+        print_json(
+            &json!({ "out": out, "certificates": added, "files": files, "left_over": left_over }),
+        )?;
+        return Ok(Exit::Proved);
+    }
+    let lines =
+        |names: &[String]| names.iter().map(|name| format!("  {name}\n")).collect::<String>();
+    print(format_args!(
+        "Wrote {} files in {out}:\n{}",
+        written.files.len(),
+        lines(&written.files)
+    ))?;
+    if !written.left_over.is_empty() {
+        print(format_args!(
+            "Left over from an earlier bundle, and no part of this one:\n{}",
+            lines(&written.left_over)
+        ))?;
+    }
+    Ok(Exit::Proved)
+}
+
+fn add(bundle: &mut Bundle, path: &Path) -> Result<String, FileError> {
+    if !is_dash(path) && path.is_file() {
+        bundle.add_file(path)
+    } else {
+        bundle.add("", input::open(path)?)
+    }
+}

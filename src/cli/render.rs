@@ -1,0 +1,73 @@
+//! `schedcert render`.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use schedcert::check::Checker;
+use schedcert::render::{CheckedFile, Format};
+use schedcert::store::{self, FileError};
+use serde_json::json;
+
+use super::output::{Output, is_dash, print, print_json, print_with};
+use super::{Exit, Failure, Outcome, input};
+
+/// Check a certificate, and turn it into a figure, text for a paper, or a problem for an SMT solver
+#[derive(clap::Args)]
+#[command(after_help = "\
+svg and tikz are figures. latex and typst give the statement, instance, figure and evidence.
+smt2 states the negation of the claim, so `unsat` from a solver confirms it.
+
+Example:
+  schedcert worst threshold --machines 3 --out tight.ron
+  schedcert render tight.ron --to svg --out tight.svg")]
+pub struct Args {
+    /// The certificate, or `-` for standard input
+    #[arg(value_name = "CERT")]
+    certificate: PathBuf,
+    /// What to make of it
+    #[arg(long, value_name = "FORMAT", value_parser = formats())]
+    to: Format,
+    /// Write the rendering here, and not to standard output
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// Print one JSON object, and nothing else; without --out it holds the rendering
+    #[arg(long)]
+    json: bool,
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    let names = Format::ALL.iter().map(|format| format.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Format>())
+}
+
+pub fn run(args: &Args) -> Outcome {
+    Output { out: args.out.clone(), json: args.json }.validate()?;
+    let (path, out) = (&args.certificate, args.out.as_ref().filter(|out| !is_dash(out)));
+    let real = |path: &PathBuf| path.canonicalize().ok();
+    if out.and_then(real).is_some_and(|out| Some(out) == real(path)) {
+        return Err(Failure::file(path, "--out names the certificate itself"));
+    }
+    let name = path.file_name().filter(|_| !is_dash(path)).unwrap_or_default().to_string_lossy();
+    let checked = input::open(path)
+        .map_err(FileError::from)
+        .and_then(|file| CheckedFile::check(&Checker::default(), &name, file))
+        .map_err(|error| Failure::certificate(path, &error))?;
+    let text = checked.render(args.to).map_err(|error| Failure::file(path, error))?;
+    if let Some(out) = out {
+        store::write_file(out, |file| file.write_all(text.as_bytes()))
+            .map_err(|error| Failure::file(out, error))?;
+    }
+    match (args.json, out) {
+        (true, _) => print_json(&json!({
+            "file": path.display().to_string(),
+            "sha256": checked.sha256(),
+            "statement": checked.verified().statement(),
+            "format": args.to.name(),
+            "out": out.map(|out| out.display().to_string()),
+            "rendering": out.is_none().then_some(&text),
+        })),
+        (false, Some(out)) => print(format_args!("Wrote {}\n", out.display())),
+        (false, None) => print_with(|out| out.write_all(text.as_bytes())),
+    }?;
+    Ok(Exit::Proved)
+}
