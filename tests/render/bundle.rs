@@ -1,0 +1,133 @@
+use std::fs;
+use std::io::Cursor;
+use std::path::Path;
+
+use schedcert::render::{Bundle, BundleError, Written};
+use schedcert::store::write_text;
+use sha2::{Digest, Sha256};
+use tempfile::tempdir;
+
+use crate::assert_has;
+
+const LPT: &str = "certificates/parallel/lpt-m2.ron";
+const THEOREM: &str = "certificates/parallel/theorem-list-bound.ron";
+
+fn bundle(certificates: &[impl AsRef<Path>], folder: &Path) -> Result<Written, BundleError> {
+    let mut bundle = Bundle::new(Default::default());
+    for path in certificates {
+        bundle.add_file(path.as_ref()).unwrap();
+    }
+    bundle.write(folder)
+}
+
+fn sha256(path: impl AsRef<Path>) -> String {
+    format!("{:x}", Sha256::digest(fs::read(path).unwrap()))
+}
+
+#[track_caller]
+fn assert_in_the_way(outcome: Result<Written, BundleError>, name: &str) {
+    assert!(
+        matches!(&outcome, Err(BundleError::InTheWay(path)) if path.ends_with(name)),
+        "{outcome:?}"
+    );
+}
+
+#[test]
+fn the_checksums_cover_every_other_file() {
+    let out = tempdir().unwrap();
+    let files = bundle(&[LPT, THEOREM], out.path()).unwrap().files;
+    let wanted = "README.txt SHA256SUMS appendix.tex certificates/lpt-m2.ron certificates/theorem-list-bound.ron \
+        figures/lpt-m2.svg figures/lpt-m2.tex main.tex smt/lpt-m2.smt2";
+    assert_eq!(files.join(" "), wanted);
+    let listed = files.iter().filter(|name| *name != "SHA256SUMS");
+    let sums: String =
+        listed.map(|name| format!("{}  {name}\n", sha256(out.path().join(name)))).collect();
+    assert_eq!(fs::read_to_string(out.path().join("SHA256SUMS")).unwrap(), sums);
+    assert_has(
+        &fs::read_to_string(out.path().join("appendix.tex")).unwrap(),
+        &[&sha256(LPT), &sha256(THEOREM)],
+    );
+    assert_eq!(fs::read_dir(out.path()).unwrap().count(), 7);
+}
+
+#[test]
+fn a_gzipped_case_tree_is_copied_byte_for_byte() {
+    let work = tempdir().unwrap();
+    let (packed, out) = (work.path().join("tree.ron.gz"), work.path().join("out"));
+    write_text(
+        &packed,
+        &fs::read_to_string("certificates/parallel/worst-case-lpt-2x5.ron").unwrap(),
+    )
+    .unwrap();
+    bundle(&[&packed], &out).unwrap();
+    assert_eq!(sha256(out.join("certificates/tree.ron.gz")), sha256(&packed));
+    assert_has(&fs::read_to_string(out.join("appendix.tex")).unwrap(), &[&sha256(&packed)]);
+}
+
+#[test]
+fn a_certificate_that_changes_after_its_check_is_not_bundled() {
+    let work = tempdir().unwrap();
+    let (path, out) = (work.path().join("a.ron"), work.path().join("out"));
+    fs::copy(LPT, &path).unwrap();
+    let mut bundle = Bundle::new(Default::default());
+    bundle.add_file(&path).unwrap();
+    fs::copy(THEOREM, &path).unwrap();
+    assert!(
+        matches!(bundle.write(&out), Err(BundleError::Changed(name)) if name == "certificates/a.ron")
+    );
+    assert_eq!(fs::read_dir(out).unwrap().count(), 0);
+}
+
+#[test]
+fn names_are_made_safe_and_distinct() {
+    let mut bundle = Bundle::new(Default::default());
+    let names = ["../../a b%\n.ron", "A-B.RON", "调度.ron", "", "nul.ron"];
+    let names = names.map(|name| bundle.add(name, Cursor::new(fs::read(LPT).unwrap())).unwrap());
+    let stems = ["a-b", "a-b-2", "certificate", "certificate-2", "certificate-nul"];
+    assert_eq!(names, stems.map(|stem| format!("certificates/{stem}.ron")));
+}
+
+#[test]
+fn an_earlier_bundle_is_replaced_and_its_other_files_are_left() {
+    let out = tempdir().unwrap();
+    bundle(&[LPT, THEOREM], out.path()).unwrap();
+    fs::write(out.path().join("notes.txt"), "mine").unwrap();
+    let written = bundle(&[LPT], out.path()).unwrap();
+    assert_eq!(written.left_over, ["certificates/theorem-list-bound.ron"]);
+    assert_eq!(fs::read_to_string(out.path().join("notes.txt")).unwrap(), "mine");
+}
+
+#[test]
+fn a_file_of_the_user_stops_the_whole_bundle() {
+    for name in ["main.tex", "README.txt", "SHA256SUMS", "figures"] {
+        let out = tempdir().unwrap();
+        fs::write(out.path().join(name), "mine").unwrap();
+        assert_in_the_way(bundle(&[LPT], out.path()), name);
+        assert_eq!(fs::read_to_string(out.path().join(name)).unwrap(), "mine");
+        assert_eq!(fs::read_dir(out.path()).unwrap().count(), 1);
+    }
+}
+
+#[test]
+fn an_edited_file_is_kept_even_if_its_checksum_was_brought_up_to_date() {
+    let out = tempdir().unwrap();
+    let [main, sums] = ["main.tex", "SHA256SUMS"].map(|name| out.path().join(name));
+    bundle(&[LPT], out.path()).unwrap();
+    let before = sha256(&main);
+    fs::write(&main, "mine").unwrap();
+    assert_in_the_way(bundle(&[LPT], out.path()), "main.tex");
+    fs::write(&sums, fs::read_to_string(&sums).unwrap().replace(&before, &sha256(&main))).unwrap();
+    assert_in_the_way(bundle(&[LPT], out.path()), "lpt-m2.ron");
+    assert_eq!(fs::read_to_string(main).unwrap(), "mine");
+}
+
+#[cfg(unix)]
+#[test]
+fn links_are_not_followed() {
+    for name in ["appendix.tex", "certificates"] {
+        let (out, elsewhere) = (tempdir().unwrap(), tempdir().unwrap());
+        std::os::unix::fs::symlink(elsewhere.path(), out.path().join(name)).unwrap();
+        assert_in_the_way(bundle(&[LPT], out.path()), name);
+        assert_eq!(fs::read_dir(elsewhere.path()).unwrap().count(), 0);
+    }
+}

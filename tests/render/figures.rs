@@ -1,0 +1,103 @@
+use schedcert::check::Verified;
+use schedcert::render::{Format, RenderError, render};
+
+use crate::{all_published, checked, labels, outsized, published, with_open_bounds};
+
+#[track_caller]
+fn assert_labels(verified: &Verified, wanted: &[&str]) {
+    let texts: Vec<_> = labels(verified).into_iter().map(|label| label.text).collect();
+    for text in wanted {
+        assert!(texts.iter().any(|own| own == text), "{text:?} is not among {texts:?}");
+    }
+}
+
+#[test]
+fn each_kind_shows_what_is_special_about_it() {
+    let cases: [(&str, &[&str]); 10] = [
+        (
+            "parallel/threshold-m3",
+            &[
+                "Threshold rule, ε = 2/3: makespan 5, ratio 5/3",
+                "Optimum: makespan 3",
+                "band [2, 5]",
+                "not ready",
+            ],
+        ),
+        (
+            "parallel/worst-case-threshold-2x4",
+            &["Threshold rule, ε = 1/3, in the limit: makespan 7/5"],
+        ),
+        ("controllable/h-exact-m5", &["Optimum: total cost 4/3", "time cut by compression"]),
+        ("controllable/azm-p3-infeasible", &["deadline 4"]),
+        ("controllable/azp-frontier", &["17/2", "33/10", "Efficient frontier with preemption"]),
+        ("batch/example", &["J4, J5, J6", "−1", "no batch can start", "release to deadline"]),
+        ("batch/single-jump-lateness", &["Optimum: maximum lateness 1", "late"]),
+        ("rejection/example-dp", &["Schedule: cost 40, optimal", "J4 (8)", "tardy", "rejected"]),
+        ("open-shop/dense-m3", &["Dense schedule: makespan 5, ratio 5/3", "Job 4"]),
+        ("open-shop/longest-dense-m3", &["Longest dense schedule: makespan 5, ratio 5/3"]),
+    ];
+    for (name, wanted) in cases {
+        assert_labels(&published(name), wanted);
+    }
+}
+
+#[test]
+fn a_run_of_tiny_jobs_is_one_labelled_block() {
+    assert_labels(&published("parallel/threshold-m6"), &["29 × 1/6", "35 × 1/6", "J152 (6)"]);
+}
+
+#[test]
+fn nothing_is_called_optimal_unless_that_is_proved() {
+    assert_labels(
+        &with_open_bounds(),
+        &["Schedule: makespan 8", "Best found: makespan 7; lower bound 5"],
+    );
+    let fixed_assignment = published("controllable/azm-p1");
+    for verified in [with_open_bounds(), fixed_assignment, checked("tests/render/at-least.ron")] {
+        for label in labels(&verified) {
+            assert!(!label.text.to_lowercase().contains("optim"), "{}", label.text);
+        }
+    }
+}
+
+#[test]
+fn labels_stay_on_the_page_and_apart_and_figures_stay_small() {
+    for (name, verified) in all_published().into_iter().chain(outsized()) {
+        let Ok(svg) = render(&verified, Format::Svg) else { continue };
+        assert!(svg.len() < 200_000 && !svg.contains("NaN") && !svg.contains("inf\""), "{name}");
+        let labels = labels(&verified);
+        for (index, label) in labels.iter().enumerate() {
+            let [left, top, right, bottom] = label.bounds;
+            assert!(
+                left >= 0.0 && right <= 340.0 && top >= 0.0 && bottom <= 550.0,
+                "{name}: {}",
+                label.text
+            );
+            for other in &labels[..index] {
+                let [l, t, r, b] = other.bounds;
+                let apart = right <= l || r <= left || bottom <= t || b <= top;
+                assert!(apart, "{name}: {:?} overlaps {:?}", label.text, other.text);
+            }
+        }
+    }
+}
+
+#[test]
+fn what_is_left_out_or_rounded_is_marked() {
+    let outsized = outsized();
+    let named = |name: &str| &outsized.iter().find(|case| case.0 == name).unwrap().1;
+    assert_labels(named("machines"), &["(20 of 10000 machines are shown)"]);
+    assert_labels(
+        named("huge"),
+        &["J3 (≈2.0000e2000)", "List rule: makespan ≈3.0000e2000, ratio 3/2"],
+    );
+    assert_labels(named("tiny"), &["J2 (≈1.4286e−2001)"]);
+}
+
+#[test]
+fn a_theorem_has_no_figure() {
+    let refusal = RenderError::NoFigure("a theorem for all inputs has no instance");
+    for format in [Format::Svg, Format::Tikz] {
+        assert_eq!(render(&published("parallel/theorem-list-bound"), format), Err(refusal.clone()));
+    }
+}

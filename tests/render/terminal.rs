@@ -1,0 +1,40 @@
+use schedcert::render::terminal_chart;
+
+use crate::{all_published, outsized, published};
+
+#[test]
+fn the_rule_is_drawn_above_the_optimum() {
+    let chart = terminal_chart(&published("parallel/lpt-m2")).unwrap();
+    let wanted = "
+  LPT: makespan 7, ratio 7/6
+  M1 [==============1==============][========3=========][#########5#########]
+  M2 [==============2==============][========4=========]
+  Optimum: makespan 6
+  M1 [==============1==============][==============2==============]
+  M2 [=========3=========][========4=========][#########5#########]
+     +---------+----------+---------+---------+---------+----------+---------+
+     0         1          2         3         4         5          6         7
+  ## last job
+";
+    assert_eq!(format!("\n{chart}"), wanted);
+}
+
+#[test]
+fn every_chart_is_small_indented_and_plain() {
+    for (name, verified) in all_published().into_iter().chain(outsized()) {
+        let Some(chart) = terminal_chart(&verified) else { continue };
+        assert!(chart.lines().count() <= 25, "{name}");
+        for line in chart.lines() {
+            let plain = !line.contains(char::is_control) && !line.ends_with(' ');
+            assert!(
+                plain && line.starts_with("  ") && line.chars().count() <= 90,
+                "{name}: {line:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_theorem_has_no_chart() {
+    assert_eq!(terminal_chart(&published("parallel/theorem-list-bound")), None);
+}
