@@ -1,0 +1,73 @@
+"""Runs the cases of `scripts/crosscheck smt`. Needs schedcert and z3 on PATH."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+SECONDS = 120
+
+
+def run(command: list[str], given: str = "") -> subprocess.CompletedProcess[str]:
+    return subprocess.run(
+        command, input=given, capture_output=True, encoding="utf-8", check=False
+    )
+
+
+def schedcert(arguments: list[str], given: str = "") -> str:
+    done = run(["schedcert", *arguments], given)
+    if done.returncode != 0:
+        sys.exit(f"schedcert {' '.join(arguments)}: {done.stderr}")
+    return done.stdout
+
+
+def export(source: str) -> str:
+    """`source` is a certificate, or the arguments of a command that makes one."""
+    if " " not in source:
+        return schedcert(["render", source, "--to", "smt2"])
+    certificate = schedcert([*source.split(), "--out", "-"])
+    return schedcert(["render", "-", "--to", "smt2"], certificate)
+
+
+def replaced(pattern: str, replacement: str, script: str) -> str:
+    edited, count = re.subn(pattern, replacement, script, flags=re.MULTILINE)
+    if count != 1:
+        sys.exit(f"{pattern} matches {count} lines of the export")
+    return edited
+
+
+def shifted(script: str, constant: str, change: str) -> str:
+    """Adds a change such as +0.01 or -1 to a constant."""
+    sign, amount = change[0], float(change[1:])
+    pattern = rf"^(\(define-fun {constant} \(\) Real) (.*)\)$"
+    return replaced(pattern, rf"\1 ({sign} \2 {amount}))", script)
+
+
+def answers(expected: str, script: str, name: str) -> bool:
+    done = run(["z3", f"-T:{SECONDS}", "-in"], script)
+    answer = (done.stdout + done.stderr).strip()
+    verdict = "ok  " if answer == expected else f"FAIL, not {expected}:"
+    print(verdict, f"{answer:5}", name, flush=True)
+    return answer == expected
+
+
+def main(cases: Path) -> int:
+    results, script = [], ""
+    for line in cases.read_text(encoding="utf-8").splitlines():
+        if not line or line.startswith("#"):
+            continue
+        if not line.startswith(" "):
+            script = export(line)
+            results.append(answers("unsat", script, line))
+            continue
+        constant, change, part = line.split()
+        false_claim = shifted(script, constant, change)
+        part_alone = replaced(r"^\(assert .*", f"(assert (not {part}))", false_claim)
+        results.append(answers("sat", false_claim, f"    {constant} {change}"))
+        results.append(answers("sat", part_alone, f"        breaks {part}"))
+    print(f"{sum(results)} of {len(results)} answers are as expected.")
+    return 0 if results and all(results) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(Path(sys.argv[1])))
