@@ -53,6 +53,7 @@
 //! | [`report`] | Gives a verified claim's numbers, JSON and plain text | `--json` |
 //! | [`prove`] | Finds the exact worst case of a rule | `prove` |
 //! | [`verify`] | Re-derives the papers' claims and families | `verify`, `worst` |
+//! | [`render`] | Makes figures, text for papers, SMT-LIB and bundles | `render`, `bundle` |
 
 #![warn(missing_docs)]
 
@@ -65,6 +66,7 @@ pub mod exact;
 pub mod import;
 pub mod problem;
 pub mod prove;
+pub mod render;
 pub mod report;
 pub mod rule;
 pub mod solve;

@@ -1,10 +1,12 @@
 //! Arguments, files, progress and exit codes.
 
+mod bundle;
 mod check;
 mod input;
 mod long;
 mod output;
 mod prove;
+mod render;
 mod slurm;
 mod solve;
 mod verify;
@@ -43,6 +45,8 @@ enum Command {
     Solve(Box<solve::Args>),
     Worst(worst::Args),
     Prove(prove::Args),
+    Render(render::Args),
+    Bundle(bundle::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  schedcert completions bash > schedcert.bash")]
     Completions {
@@ -113,6 +117,8 @@ pub fn run() -> ExitCode {
         Command::Solve(args) => solve::run(&args),
         Command::Worst(args) => worst::run(&args),
         Command::Prove(args) => prove::run(&args),
+        Command::Render(args) => render::run(&args),
+        Command::Bundle(args) => bundle::run(&args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "schedcert", &mut script);

@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use schedcert::check::Verified;
+use schedcert::render::terminal_chart;
 use schedcert::report::{Json, plain_text};
 use schedcert::store;
 use serde::Serialize;
@@ -73,6 +74,7 @@ impl Output {
             return print_json(&Line { claim: Json::of(verified), extra });
         }
         let mut text = format!("{}\n{}", statement(verified, ""), plain_text(verified));
+        text.extend(terminal_chart(verified).map(|chart| format!("\n{chart}")));
         let partial = verified
             .caption()
             .partial
