@@ -1,0 +1,107 @@
+//! What a search found, and what may be said of it.
+
+use std::cmp::Ordering;
+
+use serde::Serialize;
+
+use crate::check::Verified;
+use crate::exact::{Rational, Surd};
+
+/// The worst instance that a search found, shrunk and certified.
+///
+/// Only [`verified`](Self::verified) is proved, and it speaks of that one instance.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The instance, its schedule and its optimum.
+    pub verified: Verified,
+    /// The ratio that it certifies.
+    pub ratio: Rational,
+    /// How many instances the climbs tried, counting repeats. Shrinking is not counted.
+    pub tried: u64,
+    /// The most jobs that an instance could have.
+    pub max_jobs: usize,
+    /// Why the search ended.
+    pub ending: Ending,
+    /// The bound that it set out to refute, if any.
+    pub bound: Option<Rational>,
+    /// What a theorem says that no ratio exceeds, if one applies.
+    pub proved_bound: Option<Surd>,
+}
+
+/// Why a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Ending {
+    /// The instance is a counterexample to the bound.
+    Refuted,
+    /// The ratio is the proved bound, so there is no worse instance.
+    ReachedProvedBound,
+    /// The ratio is at least the target.
+    ReachedTarget,
+    /// All the tries were used.
+    OutOfTries,
+    /// The time limit passed, or the search was told to stop.
+    Stopped,
+}
+
+impl Finding {
+    /// How the search went, in a few sentences.
+    pub fn notes(&self) -> Vec<String> {
+        let tried = format!(
+            "{} of at most {}",
+            counted(self.tried, "instance"),
+            counted(self.max_jobs as u64, "job")
+        );
+        let stopped = (self.ending == Ending::Stopped).then(|| "Stopped early.".to_string());
+        let outcome = match (&self.bound, self.ending) {
+            (Some(bound), Ending::Refuted) => {
+                format!("This counterexample refutes the bound {bound}. Tried {tried}.")
+            }
+            (Some(bound), _) => {
+                format!(
+                    "No counterexample to the bound {bound} among {tried}. That is not a proof."
+                )
+            }
+            (None, Ending::ReachedProvedBound) => format!("Tried {tried}."),
+            (None, _) => format!("This is the worst of {tried}. Worse ones may exist."),
+        };
+        let comparison = self.proved_bound.as_ref().map(|proved| {
+            let ratio = Surd::from(self.ratio.clone());
+            let side = match ratio.cmp(proved) {
+                Ordering::Equal => return format!("The ratio reaches the proved bound {proved}."),
+                Ordering::Less => "below",
+                Ordering::Greater => "ABOVE",
+            };
+            let (found, most) = (decimal(&ratio), decimal(proved));
+            format!("The ratio ({found}) is {side} the proved bound {proved} ({most}).")
+        });
+        stopped.into_iter().chain([outcome]).chain(comparison).collect()
+    }
+}
+
+fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Up to five places, and an ellipsis if there are more.
+pub(super) fn decimal(value: &Surd) -> String {
+    const PARTS: i64 = 100_000;
+    let parts = floor_in_parts(value, PARTS);
+    let digits = format!("{}.{:05}", parts / PARTS, parts % PARTS);
+    if *value == Rational::new(parts, PARTS).into() {
+        digits.trim_end_matches('0').trim_end_matches('.').into()
+    } else {
+        digits + "…"
+    }
+}
+
+/// ⌊`value`·`parts`⌋, for a value from 0 to below 1024.
+pub(super) fn floor_in_parts(value: &Surd, parts: i64) -> i64 {
+    let scaled = value * &Rational::from(parts);
+    (0..parts.ilog2() + 11).rev().fold(0, |floor, bit| {
+        let higher = floor | 1 << bit;
+        if Surd::from(Rational::from(higher)) <= scaled { higher } else { floor }
+    })
+}

@@ -1,0 +1,76 @@
+//! An instance on parallel machines in whole numbers, with two schedules.
+
+use super::MAX_MACHINES;
+use crate::problem::Ordinal;
+use crate::rule::longest_first;
+
+pub(super) type Loads = [i64; MAX_MACHINES];
+
+#[derive(PartialEq)]
+pub(in crate::search) struct Point {
+    /// One for each machine.
+    pub(super) ready: Vec<i64>,
+    pub(super) jobs: Vec<Job>,
+    /// No move makes a job shorter. Short jobs fill the gaps that a rule leaves, and most climbs
+    /// do better without them.
+    pub(super) shortest: i64,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Job {
+    pub(super) time: i64,
+    /// Its machine in the best schedule known.
+    pub(super) home: usize,
+    /// Its machine under the rule. A program is not asked twice, as it might answer differently.
+    pub(super) assigned: usize,
+}
+
+impl Clone for Point {
+    fn clone(&self) -> Self {
+        Self { ready: self.ready.clone(), jobs: self.jobs.clone(), shortest: self.shortest }
+    }
+
+    /// Reuses the memory, which the derived one does not.
+    fn clone_from(&mut self, source: &Self) {
+        self.ready.clone_from(&source.ready);
+        self.jobs.clone_from(&source.jobs);
+        self.shortest = source.shortest;
+    }
+}
+
+impl Point {
+    /// Gives each job, longest first, a least loaded machine as its home.
+    pub(super) fn new(ready: Vec<i64>, times: &[i64]) -> Self {
+        let mut jobs: Vec<_> =
+            times.iter().map(|&time| Job { time, home: 0, assigned: 0 }).collect();
+        let mut loads = ready.clone();
+        for job in longest_first(times) {
+            jobs[job].home = (0..loads.len()).min_by_key(|&machine| loads[machine]).unwrap_or(0);
+            loads[jobs[job].home] += times[job];
+        }
+        Self { ready, jobs, shortest: 0 }
+    }
+
+    fn loads(&self, machine_of: impl Fn(&Job) -> usize) -> Loads {
+        let mut loads = [0; MAX_MACHINES];
+        loads[..self.ready.len()].copy_from_slice(&self.ready);
+        self.jobs.iter().for_each(|job| loads[machine_of(job)] += job.time);
+        loads
+    }
+
+    pub(super) fn makespan(&self, machine_of: impl Fn(&Job) -> usize) -> i64 {
+        self.loads(machine_of)[..self.ready.len()].iter().copied().max().unwrap_or(0)
+    }
+
+    pub(super) fn assignment(&self, machine_of: impl Fn(&Job) -> usize) -> Vec<Ordinal> {
+        self.jobs.iter().map(|job| Ordinal::from_index(machine_of(job))).collect()
+    }
+
+    pub(super) fn times(&self) -> impl Iterator<Item = i64> {
+        self.ready.iter().copied().chain(self.jobs.iter().map(|job| job.time))
+    }
+
+    pub(super) fn times_mut(&mut self) -> impl Iterator<Item = &mut i64> {
+        self.ready.iter_mut().chain(self.jobs.iter_mut().map(|job| &mut job.time))
+    }
+}

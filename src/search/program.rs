@@ -1,0 +1,222 @@
+//! A rule in any language: one process that answers each instance with a line of JSON.
+
+use std::ffi::OsString;
+use std::io::{BufRead, BufReader, Read, Write};
+use std::process::{Child, ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use serde::Deserialize;
+
+use super::SearchError;
+use crate::problem::{Ordinal, Parallel};
+use crate::solve::Control;
+
+const MAX_LINE_BYTES: u64 = 1 << 16;
+const SHOWN_CHARACTERS: usize = 80;
+const POLL: Duration = Duration::from_millis(10);
+/// How long a program gets to end by itself once its input or output is closed.
+const TIME_TO_END: Duration = Duration::from_millis(500);
+
+/// A program that assigns jobs to parallel machines.
+///
+/// It is started once. For each line such as `{"machines":2,"ready":[0,0],"jobs":[3,3,2]}` on its
+/// standard input it must print and flush one such as `[1,2,1]`: the machine of each job, counted
+/// from 1. The times are whole numbers up to 2⁴⁰.
+#[derive(Clone, Debug)]
+pub struct Program {
+    path: OsString,
+    arguments: Vec<OsString>,
+    timeout: Duration,
+}
+
+impl Program {
+    /// The program at `path`, or of that name on the `PATH`. No shell is involved.
+    pub fn new(
+        path: impl Into<OsString>,
+        arguments: impl IntoIterator<Item = impl Into<OsString>>,
+    ) -> Self {
+        let arguments = arguments.into_iter().map(Into::into).collect();
+        Self { path: path.into(), arguments, timeout: Duration::from_secs(5) }
+    }
+
+    /// How long one answer may take before it counts as a hang. The default is 5 seconds.
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        Self { timeout, ..self }
+    }
+
+    pub(super) fn start(&self, control: &Control) -> Result<Session, SearchError> {
+        let failed = |error| SearchError::Usage(format!("cannot start {:?}: {error}", self.path));
+        let mut command = Command::new(&self.path);
+        command.args(&self.arguments).stdin(Stdio::piped()).stdout(Stdio::piped());
+        let guard = Guard::over(&mut command);
+        let mut child = command.spawn().map_err(failed)?;
+        let pipes = child.stdin.take().zip(child.stdout.take());
+        let ((ask, questions), (reply, answers)) = (mpsc::channel(), mpsc::channel());
+        let slowest = Duration::ZERO;
+        let process = Process { child, _guard: guard, ask: Some(ask), answers, slowest };
+        // Either pipe can block for ever, so a thread of their own works them.
+        let work = move || pipes.map(|(input, output)| relay(input, output, &questions, &reply));
+        thread::Builder::new().spawn(work).map_err(failed)?;
+        Ok(Session { process: process.into(), timeout: self.timeout, control: control.clone() })
+    }
+}
+
+/// A running [`Program`]. Dropping it ends the process.
+pub(super) struct Session {
+    process: Mutex<Process>,
+    timeout: Duration,
+    control: Control,
+}
+
+struct Process {
+    child: Child,
+    _guard: Option<Guard>,
+    ask: Option<Sender<String>>,
+    answers: Receiver<Vec<u8>>,
+    slowest: Duration,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum Answer {
+    List(Vec<Ordinal>),
+    Object { assignment: Vec<Ordinal> },
+}
+
+impl Session {
+    /// The program's assignment, or what went wrong.
+    pub(super) fn assign(&self, instance: &Parallel) -> Result<Vec<Ordinal>, String> {
+        let line = self.ask(json_line(instance) + "\n")?;
+        if line.len() as u64 > MAX_LINE_BYTES {
+            return Err(format!("the program's answer is longer than {MAX_LINE_BYTES} bytes"));
+        }
+        let invalid = |why: &str| {
+            let text = String::from_utf8_lossy(line.trim_ascii());
+            let mut shown: String = text.chars().take(SHOWN_CHARACTERS).collect();
+            shown.extend((shown.len() < text.len()).then_some('…'));
+            format!("the program answered {shown:?}, but {why}")
+        };
+        let (Answer::List(assignment) | Answer::Object { assignment }) =
+            serde_json::from_slice(&line)
+                .map_err(|_| invalid("that is not a JSON list of machines, such as [1, 2, 1]"))?;
+        match instance.makespan(&assignment) {
+            Ok(_) => Ok(assignment),
+            Err(_) if assignment.contains(&Ordinal(0)) => Err(invalid("machines count from 1")),
+            Err(fault) => Err(invalid(&fault.to_string())),
+        }
+    }
+
+    fn ask(&self, question: String) -> Result<Vec<u8>, String> {
+        let mut process = self.process.lock().unwrap_or_else(PoisonError::into_inner);
+        let asked = Instant::now();
+        // If the relay is gone, waiting for the answer says so.
+        process.ask.iter().for_each(|ask| _ = ask.send(question.clone()));
+        loop {
+            match process.answers.recv_timeout(POLL) {
+                Ok(line) => {
+                    process.slowest = process.slowest.max(asked.elapsed());
+                    return Ok(line);
+                }
+                Err(RecvTimeoutError::Disconnected) => {
+                    return Err(match process.wait_briefly() {
+                        Some(status) => format!("the program ended without an answer ({status})"),
+                        None => "the program closed its input or output without an answer".into(),
+                    });
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+            // A search that is told to stop waits only as long as answers have been taking.
+            let patience = if self.control.is_stopped() {
+                self.timeout.min(Duration::from_secs(2 + 4 * process.slowest.as_secs()))
+            } else {
+                self.timeout
+            };
+            if asked.elapsed() >= patience {
+                let advice = "it must print one line for each instance, and flush it";
+                return Err(format!("the program gave no answer within {patience:?}; {advice}"));
+            }
+        }
+    }
+}
+
+impl Process {
+    fn wait_briefly(&mut self) -> Option<ExitStatus> {
+        let since = Instant::now();
+        loop {
+            match self.child.try_wait() {
+                Ok(None) if since.elapsed() < TIME_TO_END => thread::sleep(POLL),
+                outcome => return outcome.ok().flatten(),
+            }
+        }
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        // This ends the relay, which closes the program's input.
+        self.ask = None;
+        if self.wait_briefly().is_none() {
+            self.child.kill().and_then(|()| self.child.wait()).ok();
+        }
+    }
+}
+
+/// Passes on questions and answers until either side is done.
+fn relay(
+    mut input: ChildStdin,
+    output: ChildStdout,
+    questions: &Receiver<String>,
+    answers: &Sender<Vec<u8>>,
+) -> Option<()> {
+    let mut output = BufReader::new(output);
+    for question in questions {
+        // A program that has stopped reading may still have left a line that says why.
+        input.write_all(question.as_bytes()).ok();
+        let mut line = Vec::new();
+        let read = output.by_ref().take(MAX_LINE_BYTES + 1).read_until(b'\n', &mut line);
+        read.ok().filter(|&bytes| bytes > 0)?;
+        answers.send(line).ok()?;
+    }
+    Some(())
+}
+
+/// What a program is sent. The times must be whole.
+pub(super) fn json_line(instance: &Parallel) -> String {
+    let [ready, jobs] = [&instance.ready_times(), &instance.jobs]
+        .map(|times| times.iter().map(ToString::to_string).collect::<Vec<_>>().join(","));
+    format!(r#"{{"machines":{},"ready":[{ready}],"jobs":[{jobs}]}}"#, instance.machines)
+}
+
+/// A shell that leads a new process group for the program, and kills that group when its own input
+/// closes. So Ctrl-C does not reach the program, and neither the program nor its children outlive
+/// this process, however it ends.
+struct Guard(Child);
+
+impl Guard {
+    #[cfg(unix)]
+    fn over(program: &mut Command) -> Option<Self> {
+        use std::os::unix::process::CommandExt;
+
+        let mut shell = Command::new("/bin/sh");
+        shell.args(["-c", "read line; kill -s KILL 0"]).process_group(0);
+        shell.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
+        let guard = Self(shell.spawn().ok()?);
+        program.process_group(guard.0.id().try_into().ok()?);
+        Some(guard)
+    }
+
+    #[cfg(not(unix))]
+    fn over(_: &mut Command) -> Option<Self> {
+        None
+    }
+}
+
+impl Drop for Guard {
+    fn drop(&mut self) {
+        // Waiting closes its input first.
+        self.0.wait().ok();
+    }
+}

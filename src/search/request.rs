@@ -1,0 +1,95 @@
+//! [`Search`]: what to look for, and how hard.
+
+use super::Program;
+use crate::exact::Rational;
+use crate::rule::NamedRule;
+use crate::solve::Algorithm;
+
+/// What to search. Options that do not apply are reported by [`search`](super::search).
+#[derive(Clone, Debug)]
+pub struct Search {
+    pub(super) subject: Subject,
+    pub(super) machines: usize,
+    pub(super) jobs: Option<usize>,
+    pub(super) ready_times: bool,
+    pub(super) epsilon: Option<Rational>,
+    pub(super) seed: u64,
+    pub(super) tries: Option<u64>,
+    pub(super) bound: Option<Rational>,
+    pub(super) target: Option<Rational>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Subject {
+    Algorithm(Algorithm),
+    Rule(NamedRule),
+    Program(Program),
+}
+
+impl Search {
+    /// One of `Threshold`, `List`, `Lpt`, `HLpt`, `HExact`, `Dense`, or on two machines `Fptas`.
+    pub fn algorithm(algorithm: Algorithm, machines: usize) -> Self {
+        Self::new(Subject::Algorithm(algorithm), machines)
+    }
+
+    /// A rule for parallel machines, built in or your own.
+    pub fn rule(rule: NamedRule, machines: usize) -> Self {
+        Self::new(Subject::Rule(rule), machines)
+    }
+
+    /// A program that assigns jobs to parallel machines. The certificate gives the ratio of its
+    /// schedule, and does not say where that came from.
+    pub fn program(program: Program, machines: usize) -> Self {
+        Self::new(Subject::Program(program), machines)
+    }
+
+    /// Tries instances of at most this many jobs. The default grows with the machines.
+    pub fn with_jobs(self, jobs: usize) -> Self {
+        Self { jobs: Some(jobs), ..self }
+    }
+
+    /// Lets parallel machines have ready times.
+    pub fn with_ready_times(self) -> Self {
+        Self { ready_times: true, ..self }
+    }
+
+    /// The ε of the algorithm `Threshold`, by default (m − 1)/m, or of `Fptas`, by default 1/10.
+    pub fn with_epsilon(self, epsilon: impl Into<Rational>) -> Self {
+        Self { epsilon: Some(epsilon.into()), ..self }
+    }
+
+    /// Makes other random choices. The default seed is 0.
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Tries at most this many instances. The default is a few seconds' worth, or with a time
+    /// limit as many as fit.
+    pub fn with_tries(self, tries: u64) -> Self {
+        Self { tries: Some(tries), ..self }
+    }
+
+    /// Ends at the first ratio above `bound`, and shrinks that instance while it stays above.
+    pub fn with_bound(self, bound: impl Into<Rational>) -> Self {
+        Self { bound: Some(bound.into()), ..self }
+    }
+
+    /// Ends at the first ratio of `target` or more, such as a bound that you have proved.
+    pub fn with_target(self, target: impl Into<Rational>) -> Self {
+        Self { target: Some(target.into()), ..self }
+    }
+
+    fn new(subject: Subject, machines: usize) -> Self {
+        Self {
+            subject,
+            machines,
+            jobs: None,
+            ready_times: false,
+            epsilon: None,
+            seed: 0,
+            tries: None,
+            bound: None,
+            target: None,
+        }
+    }
+}
