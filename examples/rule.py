@@ -1,0 +1,15 @@
+"""A rule for `schedcert search --command`: shortest job first, each to a least loaded machine."""
+
+import json
+import sys
+
+for line in sys.stdin:
+    instance = json.loads(line)
+    loads: list[int] = instance["ready"]
+    jobs: list[int] = instance["jobs"]
+    machines = [0] * len(jobs)
+    for job in sorted(range(len(jobs)), key=lambda job: jobs[job]):
+        least = loads.index(min(loads))
+        loads[least] += jobs[job]
+        machines[job] = least + 1
+    print(json.dumps(machines), flush=True)
