@@ -66,7 +66,7 @@ impl Rational {
     }
 
     /// The value, if it is a whole number that fits an `i64`.
-    #[inline]
+    #[inline(always)]
     pub fn to_i64(&self) -> Option<i64> {
         match &self.0 {
             Small(top, bottom) => (bottom.get() == 1).then_some(*top),
@@ -160,6 +160,13 @@ impl Rational {
             ((a, 1), (c, 1)) => op(a, c).map(Self::from),
             _ => None,
         }
+    }
+
+    /// Whether `op` could be done in place, on two whole words.
+    #[inline]
+    fn update_whole(&mut self, other: &Self, op: impl Fn(i64, i64) -> Option<i64>) -> bool {
+        let (Small(a, b), Some((c, 1))) = (&mut self.0, other.small()) else { return false };
+        op(*a, c).filter(|_| b.get() == 1).map(|result| *a = result).is_some()
     }
 
     #[inline]
@@ -267,14 +274,18 @@ operator!(Div div |x, y| x.whole_words(y, exact_quotient).unwrap_or_else(|| x.pr
 impl<Other: Borrow<Rational>> AddAssign<Other> for Rational {
     #[inline]
     fn add_assign(&mut self, other: Other) {
-        *self = &*self + other;
+        if !self.update_whole(other.borrow(), i64::checked_add) {
+            *self = &*self + other;
+        }
     }
 }
 
 impl<Other: Borrow<Rational>> SubAssign<Other> for Rational {
     #[inline]
     fn sub_assign(&mut self, other: Other) {
-        *self = &*self - other;
+        if !self.update_whole(other.borrow(), i64::checked_sub) {
+            *self = &*self - other;
+        }
     }
 }
 
@@ -300,7 +311,9 @@ impl Neg for Rational {
 
 impl<Term: Borrow<Rational>> Sum<Term> for Rational {
     fn sum<I: Iterator<Item = Term>>(terms: I) -> Self {
-        terms.fold(Self::zero(), |total, term| total + term)
+        let mut total = Self::zero();
+        terms.for_each(|term| total += term);
+        total
     }
 }
 

@@ -48,7 +48,7 @@ struct Open {
 pub(super) struct Explorer<'a> {
     analysis: &'a Analysis,
     programme: Programme,
-    pub(super) bar: Bar,
+    bar: Bar,
     open: Vec<Open>,
 }
 
@@ -73,6 +73,14 @@ impl<'a> Explorer<'a> {
         self.programme.bars.len() > 1
     }
 
+    /// The worst case seen, if it beats the bar that the explorer started from.
+    pub(super) fn into_find(self) -> Option<Found> {
+        match (self.has_raised_the_bar(), self.bar) {
+            (true, Bar::Worst(found)) => Some(found),
+            _ => None,
+        }
+    }
+
     /// The cases still open, each with only the facts that it adds.
     pub(super) fn into_open(self) -> impl Iterator<Item = Case> {
         self.open.into_iter().rev().map(|open| open.case)
@@ -84,7 +92,7 @@ impl<'a> Explorer<'a> {
         self.programme.facts.truncate(inherited);
         self.programme.facts.extend(case.facts.iter().map(Row::new));
         let (vertex, place) = loop {
-            let vertex = match parent.restored(&self.programme) {
+            let vertex = match parent.restored(&self.programme, inherited) {
                 Ok(vertex) => vertex,
                 Err(farkas) => return Ok(Some(Visit::Step(self.close(farkas)))),
             };

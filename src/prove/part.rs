@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::explorer::{Bar, Explorer, Visit};
+use super::explorer::{Explorer, Visit};
 use super::found::Found;
 use super::{Plan, ProveError};
 use crate::problem::Ordinal;
@@ -76,9 +76,7 @@ impl Plan {
             report.finished = true;
             break;
         }
-        if let (true, Bar::Worst(found)) = (explorer.has_raised_the_bar(), explorer.bar) {
-            report.found = Some(found);
-        }
+        report.found = report.found.or(explorer.into_find());
         if report.finished {
             let write = |out: &mut dyn io::Write| {
                 writeln!(out, "{}", ron::to_string(&report).map_err(io::Error::other)?)?;

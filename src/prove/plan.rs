@@ -1,5 +1,6 @@
 //! Cutting a proof into a trunk and parts. The same goal always gives the same plan.
 
+use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 use sha2::{Digest, Sha256};
 
 use super::explorer::{Bar, Explorer, Visit};
@@ -12,6 +13,7 @@ use crate::solve::Control;
 
 /// Cases that a first look visits in each part, to start all parts from a high bar.
 const SCOUTING_VISITS: usize = 150;
+const SCOUTING_WAVE: usize = 16;
 
 /// A goal cut into parts that can be proved in any order, on any machine.
 pub struct Plan {
@@ -40,22 +42,10 @@ impl Plan {
             17..=27 => 64,
             _ => 256,
         };
-        let mut bar =
-            goal.bound.clone().map_or_else(|| Bar::Worst(Found::trivial(&analysis)), Bar::Fixed);
-        if goal.bound.is_none() {
-            for part in cut(&analysis, &bar, wanted)?
-                .1
-                .into_iter()
-                .rev()
-                .take_while(|_| !control.is_stopped())
-            {
-                let mut scout = Explorer::new(&analysis, part, bar);
-                for _ in 0..SCOUTING_VISITS {
-                    scout.visit()?;
-                }
-                bar = scout.bar;
-            }
-        }
+        let bar = match &goal.bound {
+            Some(bound) => Bar::Fixed(bound.clone()),
+            None => Bar::Worst(scout(&analysis, wanted, control)?),
+        };
         let (trunk, parts) = cut(&analysis, &bar, wanted)?;
         let start = if let Bar::Worst(found) = &bar {
             Some((&found.ratio, found.is_attained()))
@@ -75,6 +65,24 @@ impl Plan {
     pub fn parts(&self) -> usize {
         self.parts.len()
     }
+}
+
+/// The worst case that a first look at every part finds. Parts go in waves of a fixed size, each
+/// from the bar of the waves before, so the result does not depend on the threads.
+fn scout(analysis: &Analysis, wanted: usize, control: &Control) -> Result<Found, Refusal> {
+    let mut worst = Found::trivial(analysis);
+    let parts = cut(analysis, &Bar::Worst(worst.clone()), wanted)?.1;
+    for wave in parts.rchunks(SCOUTING_WAVE).take_while(|_| !control.is_stopped()) {
+        let look = |part: &Case| {
+            let mut explorer = Explorer::new(analysis, part.clone(), Bar::Worst(worst.clone()));
+            (0..SCOUTING_VISITS).try_for_each(|_| explorer.visit().map(drop))?;
+            Ok(explorer.into_find())
+        };
+        let finds: Vec<Option<Found>> =
+            wave.par_iter().map(look).collect::<Result<_, Refusal>>()?;
+        worst = finds.into_iter().flatten().fold(worst, Found::or_worse);
+    }
+    Ok(worst)
 }
 
 /// Grows the tree level by level until `wanted` cases are open, or none can be split.

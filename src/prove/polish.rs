@@ -51,7 +51,7 @@ pub(crate) fn polish(
         .map(|machine| Fact::at_most_constant(&cases.load(machine, &machine_of), 1));
     programme.facts.extend(case.facts.into_iter().chain(fits).map(|fact| Row::new(&fact)));
 
-    let mut peak = Vertex::origin(point.len()).restored(&programme).ok()?.peak(&programme);
+    let mut peak = Vertex::origin(point.len()).restored(&programme, 0).ok()?.peak(&programme);
     if peak.inside[RATIO] < peak.limit[RATIO] {
         let near = |(inside, limit): (&Rational, &Rational)| {
             limit + (inside - limit) / Rational::from(256)

@@ -5,6 +5,7 @@
 //! in the slacks of the tight constraints, in whole numbers over one determinant. A child node
 //! starts from its parent's dictionary.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use crate::check::worst_case::cases::{Fact, RATIO};
@@ -15,10 +16,15 @@ const GREEDY_PIVOTS: usize = 30;
 
 /// A fact, scaled to whole numbers, without its zeros. Variable 0 is the constant.
 pub(super) struct Row {
-    terms: Vec<(usize, Rational)>,
+    terms: Terms,
     strict: bool,
     /// The row is this whole multiple of the fact.
     pub(super) scale: Rational,
+}
+
+enum Terms {
+    Words(Vec<(usize, i64)>),
+    Exact(Vec<(usize, Rational)>),
 }
 
 impl Row {
@@ -28,15 +34,16 @@ impl Row {
         let unit = fractions.fold(Rational::one(), |unit, value| unit.gcd(value));
         let scale = if unit == Rational::one() { unit } else { Rational::one() / unit };
         let terms = coefficients.iter().enumerate().filter(|(_, value)| !value.is_zero());
-        Self {
-            terms: terms.map(|(variable, value)| (variable, value * &scale)).collect(),
-            strict: fact.strict,
-            scale,
-        }
+        let terms = terms.map(|(variable, value)| (variable, value * &scale));
+        let words = terms.clone().map(|(variable, value)| Some((variable, value.to_i64()?)));
+        let terms = words
+            .collect::<Option<_>>()
+            .map_or_else(|| Terms::Exact(terms.collect()), Terms::Words);
+        Self { terms, strict: fact.strict, scale }
     }
 
     fn sign_of(variable: usize) -> Self {
-        Self { terms: vec![(variable, Rational::one())], strict: false, scale: Rational::one() }
+        Self { terms: Terms::Words(vec![(variable, 1)]), strict: false, scale: Rational::one() }
     }
 }
 
@@ -66,20 +73,21 @@ impl Programme {
         }
     }
 
-    /// In Bland's order.
-    fn rows(&self) -> impl Iterator<Item = (Constraint, &Row)> {
+    /// In Bland's order, without the first `kept` facts.
+    fn rows_from(&self, kept: usize) -> impl Iterator<Item = (Constraint, &Row)> {
         let signs =
             self.signs.iter().enumerate().skip(1).map(|(i, row)| (Constraint::Sign(i), row));
         let bar = self.bars.last().map(|row| (Constraint::Bar(self.bars.len() - 1), row));
-        signs
-            .chain(bar)
-            .chain(self.facts.iter().enumerate().map(|(i, row)| (Constraint::Fact(i), row)))
+        signs.chain(bar).chain(
+            self.facts.iter().enumerate().skip(kept).map(|(i, row)| (Constraint::Fact(i), row)),
+        )
     }
 }
 
 /// Whole numbers whose operations may overflow.
 trait Whole: Clone + Ord + Default + Into<Rational> {
-    fn from_rational(value: &Rational) -> Option<Self>;
+    /// The row's terms, if they fit.
+    fn terms(row: &Row) -> Option<Cow<'_, [(usize, Self)]>>;
     fn add_product(&self, a: &Self, b: &Self) -> Option<Self>;
     fn negated(&self) -> Option<Self>;
     /// (a·b − c·d)/by, which is known to be whole.
@@ -88,8 +96,8 @@ trait Whole: Clone + Ord + Default + Into<Rational> {
 
 impl Whole for i64 {
     #[inline]
-    fn from_rational(value: &Rational) -> Option<Self> {
-        value.to_i64()
+    fn terms(row: &Row) -> Option<Cow<'_, [(usize, Self)]>> {
+        if let Terms::Words(terms) = &row.terms { Some(terms.into()) } else { None }
     }
     #[inline]
     fn add_product(&self, a: &Self, b: &Self) -> Option<Self> {
@@ -106,8 +114,13 @@ impl Whole for i64 {
 }
 
 impl Whole for Rational {
-    fn from_rational(value: &Rational) -> Option<Self> {
-        Some(value.clone())
+    fn terms(row: &Row) -> Option<Cow<'_, [(usize, Self)]>> {
+        Some(match &row.terms {
+            Terms::Words(terms) => {
+                terms.iter().map(|&(variable, value)| (variable, value.into())).collect()
+            }
+            Terms::Exact(terms) => terms.into(),
+        })
     }
     fn add_product(&self, a: &Self, b: &Self) -> Option<Self> {
         Some(self + a * b)
@@ -140,20 +153,22 @@ impl<T: Whole> Dictionary<T> {
         &self.entries[variable * self.width()..][..self.width()]
     }
 
-    /// Writes the first `slack.len()` entries of the row's slack in terms of the tight constraints.
+    /// One entry of the row's slack, in terms of the tight constraints.
     #[inline]
-    fn express(&self, row: &Row, slack: &mut [T]) -> Option<()> {
-        slack.fill(T::default());
-        if row.strict {
-            slack[1] = self.entries[0].negated()?;
+    fn entry(&self, row: &Row, column: usize) -> Option<T> {
+        let start =
+            if row.strict && column == 1 { self.entries[0].negated()? } else { T::default() };
+        T::terms(row)?.iter().try_fold(start, |sum, (variable, coefficient)| {
+            sum.add_product(coefficient, &self.entries[variable * self.width() + column])
+        })
+    }
+
+    fn slack(&self, row: &Row) -> Option<Vec<T>> {
+        let mut slack = Vec::with_capacity(self.width());
+        for column in 0..self.width() {
+            slack.push(self.entry(row, column)?);
         }
-        for (variable, coefficient) in &row.terms {
-            let coefficient = T::from_rational(coefficient)?;
-            for (sum, entry) in slack.iter_mut().zip(self.line(*variable)) {
-                *sum = sum.add_product(&coefficient, entry)?;
-            }
-        }
-        Some(())
+        Some(slack)
     }
 
     /// Makes `entering`, whose slack is `slack`, tight in place of the constraint of `column`.
@@ -177,13 +192,15 @@ impl<T: Whole> Dictionary<T> {
     }
 
     /// Pivots until every constraint holds or one cannot. The outer `None` is an overflow.
-    fn restore(&mut self, programme: &Programme) -> Option<Result<(), Farkas>> {
-        let mut slack = vec![T::default(); self.width()];
+    fn restore(&mut self, programme: &Programme, kept: usize) -> Option<Result<(), Farkas>> {
         for pivots in 0.. {
             let (mut worst, mut violated) = ([T::default(), T::default()], None);
-            for (name, row) in programme.rows() {
-                let mut value = [T::default(), T::default()];
-                self.express(row, &mut value)?;
+            for (name, row) in programme.rows_from(if pivots == 0 { kept } else { 0 }) {
+                let number = self.entry(row, 0)?;
+                if number > worst[0] {
+                    continue;
+                }
+                let value = [number, self.entry(row, 1)?];
                 if value < worst {
                     (worst, violated) = (value, Some((name, row)));
                     if pivots > GREEDY_PIVOTS {
@@ -192,7 +209,7 @@ impl<T: Whole> Dictionary<T> {
                 }
             }
             let Some((name, row)) = violated else { break };
-            self.express(row, &mut slack)?;
+            let slack = self.slack(row)?;
             let helpful = (2..slack.len()).filter(|&column| slack[column] > T::default());
             let Some(column) = helpful.min_by_key(|&column| self.tight[column - 2]) else {
                 let others =
@@ -245,15 +262,16 @@ impl Vertex {
     }
 
     /// A vertex that keeps all the constraints, reached from this one; or why there is none.
-    pub(super) fn restored(&self, programme: &Programme) -> Result<Self, Farkas> {
+    /// This one must already keep the first `kept` facts.
+    pub(super) fn restored(&self, programme: &Programme, kept: usize) -> Result<Self, Farkas> {
         if let Storage::Words(start) = &self.0 {
             let mut words = start.clone();
-            if let Some(outcome) = words.restore(programme) {
+            if let Some(outcome) = words.restore(programme, kept) {
                 return outcome.map(|()| Self(Storage::Words(words)));
             }
         }
         let mut exact = self.exact();
-        exact.restore(programme).expect(NO_OVERFLOW).map(|()| Self(Storage::Exact(exact)))
+        exact.restore(programme, kept).expect(NO_OVERFLOW).map(|()| Self(Storage::Exact(exact)))
     }
 
     pub(super) fn compare(&self, a: usize, b: usize) -> Ordering {
@@ -266,25 +284,26 @@ impl Vertex {
     /// Climbs from this vertex, which must keep the constraints, to the largest ratio.
     pub(super) fn peak(&self, programme: &Programme) -> Peak {
         let mut at = self.exact();
-        let slack_of = |at: &Dictionary<Rational>, row| {
-            let mut slack = vec![Rational::zero(); at.width()];
-            at.express(row, &mut slack).expect(NO_OVERFLOW);
-            slack
+        // A row's slack: its value, its multiple of δ, and its coefficient in one column.
+        let slack_of = |at: &Dictionary<Rational>, row, column| {
+            [0, 1, column].map(|own| at.entry(row, own).expect(NO_OVERFLOW))
         };
         while let Some(column) = (2..at.width())
             .filter(|&c| at.line(RATIO)[c].is_positive())
             .min_by_key(|&c| at.tight[c - 2])
         {
-            let slacks = programme.rows().map(|(name, row)| (name, slack_of(&at, row)));
-            let blocking = slacks.filter(|(_, slack)| slack[column].is_negative());
+            let slacks =
+                programme.rows_from(0).map(|(name, row)| ((name, row), slack_of(&at, row, column)));
+            let blocking = slacks.filter(|(_, slack)| slack[2].is_negative());
             let nearest =
-                blocking.min_by_key(|(_, slack)| [0, 1].map(|part| &slack[part] / -&slack[column]));
-            let (name, slack) = nearest.expect("the ratio is bounded");
+                blocking.min_by_key(|(_, slack)| [0, 1].map(|part| &slack[part] / -&slack[2]));
+            let ((name, row), _) = nearest.expect("the ratio is bounded");
+            let slack = at.slack(row).expect(NO_OVERFLOW);
             at.pivot(name, &slack, column).expect(NO_OVERFLOW);
         }
         let shrinking = programme
-            .rows()
-            .map(|(_, row)| slack_of(&at, row))
+            .rows_from(0)
+            .map(|(_, row)| slack_of(&at, row, 0))
             .filter(|slack| slack[1].is_negative());
         let margin =
             shrinking.map(|slack| &slack[0] / -&slack[1]).fold(Rational::one(), Rational::min);

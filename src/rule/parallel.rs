@@ -98,16 +98,15 @@ impl ThresholdRun {
                     return Ok(Self { machines, normal_stop: Some(rest) });
                 }
             }
-            // Abnormal stop: the job ends above the band even on a least loaded machine.
             let machine = loads.least()?;
-            let end = loads.of(machine).plus(job);
-            if upper.less_than(&end)? {
-                machines.extend(list(&mut loads, &jobs[index..])?);
-                break;
-            }
             loads.add(machine, job);
             machines.push(machine);
-            if lower.at_most(&end)? {
+            // Abnormal stop: the job ends above the band even on a least loaded machine.
+            if upper.less_than(loads.of(machine))? {
+                machines.extend(list(&mut loads, &jobs[index + 1..])?);
+                break;
+            }
+            if lower.at_most(loads.of(machine))? {
                 outside.remove(&machine);
             }
         }

@@ -95,23 +95,27 @@ impl PhaseOne {
         deadlines.dedup();
         let mut packed: Vec<_> =
             deadlines.iter().map(|&d| Packed { critical: d.clone(), next_region: 0 }).collect();
-        let mut free_places = vec![0; deadlines.len()];
+        let (mut free_places, mut needing_batch) =
+            (vec![0; deadlines.len()], vec![0; deadlines.len()]);
         let (mut phase, mut least, mut first_in_use) =
             (Self::default(), None::<usize>, deadlines.len());
         for same_release in jobs.chunk_by(|a, b| a.0 == b.0) {
             for (_, deadline) in same_release {
                 let first = deadlines.partition_point(|&other| other < deadline);
                 first_in_use = first_in_use.min(first);
+                // Collected without a branch, which would be unpredictable and dominate the time.
+                let mut count = 0;
                 for (index, free) in free_places.iter_mut().enumerate().skip(first) {
-                    if *free == 0 {
-                        *free = instance.capacity;
-                        packed[index].add_batch(&length, &phase.regions);
-                        if least.is_none_or(|least| packed[index].critical < packed[least].critical)
-                        {
-                            least = Some(index);
-                        }
+                    needing_batch[count] = index;
+                    count += usize::from(*free == 0);
+                    *free =
+                        std::hint::select_unpredictable(*free == 0, instance.capacity, *free) - 1;
+                }
+                for &index in &needing_batch[..count] {
+                    packed[index].add_batch(&length, &phase.regions);
+                    if least.is_none_or(|least| packed[index].critical < packed[least].critical) {
+                        least = Some(index);
                     }
-                    *free -= 1;
                 }
             }
             let release = &same_release[0].0;
@@ -153,6 +157,7 @@ impl PhaseOne {
 }
 
 impl Packed {
+    #[inline]
     fn add_batch(&mut self, length: &Rational, regions: &[(Rational, Rational)]) {
         self.critical -= length;
         // The last region may still grow to the left, so it is never passed.

@@ -51,6 +51,10 @@ proptest! {
         assert_is(&x * &y, &a * &b);
         assert_is(&x - &x, BigRational::zero());
         assert_is(&x + &y - &y, a.clone());
+        assert_is([&x, &y].into_iter().sum(), &a + &b);
+        let mut difference = x.clone();
+        difference -= &y;
+        assert_is(difference, &a - &b);
         assert_is(-&x, -&a);
         assert_is(x.floor(), a.floor());
         assert_is(x.ceil(), a.ceil());
