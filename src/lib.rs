@@ -52,6 +52,7 @@
 //! | [`dense`] | Describes a dense open-shop schedule | |
 //! | [`report`] | Gives a verified claim's numbers, JSON and plain text | `--json` |
 //! | [`prove`] | Finds the exact worst case of a rule | `prove` |
+//! | [`search`] | Hunts for the worst instance, and has proptest strategies | `search` |
 //! | [`verify`] | Re-derives the papers' claims and families | `verify`, `worst` |
 //! | [`render`] | Makes figures, text for papers, SMT-LIB and bundles | `render`, `bundle` |
 
@@ -69,6 +70,7 @@ pub mod prove;
 pub mod render;
 pub mod report;
 pub mod rule;
+pub mod search;
 pub mod solve;
 pub mod store;
 pub mod verify;

@@ -1,7 +1,7 @@
 //! An open-shop schedule, its density, and bounds on the optimum.
 
-use super::refusal::{Checked, feasible, refuse, require, same, unused};
-use super::{Lemma, lemma, longest_dense, ordering};
+use super::refusal::{Checked, feasible, require, same, unused};
+use super::{Lemma, Reason, Refusal, lemma, longest_dense, ordering};
 use crate::certificate::OpenShopClaim;
 use crate::certificate::evidence::{DenseStep, OrderingProof};
 use crate::exact::Rational;
@@ -62,5 +62,5 @@ pub(super) fn check(
 pub(super) fn check_dense(instance: &OpenShop, starts: &Starts) -> Checked<()> {
     instance
         .check_dense(starts)
-        .or_else(|cause| refuse!(NotDense, "the schedule", "it is dense", cause))
+        .map_err(|cause| Refusal::new(Reason::NotDense, "the schedule", "it is dense", cause))
 }

@@ -115,7 +115,7 @@ pub(super) fn same(step: &str, claimed: &Rational, follows: &Rational) -> Checke
 }
 
 pub(super) fn feasible<T>(step: &str, outcome: Result<T, Infeasible>) -> Checked<T> {
-    outcome.or_else(|cause| refuse!(Infeasible, step, "it is feasible", cause))
+    outcome.map_err(|cause| Refusal::new(Reason::Infeasible, step, "it is feasible", cause))
 }
 
 /// Refuses evidence that the claim has no use for, so that no field goes unchecked.
@@ -140,8 +140,9 @@ pub(super) fn summable<'a>(
 ) -> Checked<()> {
     let mut numbers = Numbers::new(0);
     let vetted = values.into_iter().try_for_each(|value| numbers.admit_size(field, value));
-    vetted
-        .or_else(|error| refuse!(PastLimit, "a list of numbers", "it is within the limits", error))
+    vetted.map_err(|error| {
+        Refusal::new(Reason::PastLimit, "a list of numbers", "it is within the limits", error)
+    })
 }
 
 impl From<InvalidInstance> for Refusal {

@@ -30,7 +30,7 @@ pub struct Running {
     progress: Option<ProgressBar>,
 }
 
-fn seconds(text: &str) -> Result<Duration, String> {
+pub fn seconds(text: &str) -> Result<Duration, String> {
     let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
     let value = top.parse::<f64>().and_then(|top| Ok(top / bottom.parse::<f64>()?));
     value

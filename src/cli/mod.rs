@@ -7,6 +7,7 @@ mod long;
 mod output;
 mod prove;
 mod render;
+mod search;
 mod slurm;
 mod solve;
 mod verify;
@@ -44,6 +45,7 @@ enum Command {
     Check(check::Args),
     Solve(Box<solve::Args>),
     Worst(worst::Args),
+    Search(search::Args),
     Prove(prove::Args),
     Render(render::Args),
     Bundle(bundle::Args),
@@ -116,6 +118,7 @@ pub fn run() -> ExitCode {
         Command::Check(args) => check::run(&args),
         Command::Solve(args) => solve::run(&args),
         Command::Worst(args) => worst::run(&args),
+        Command::Search(args) => search::run(&args),
         Command::Prove(args) => prove::run(&args),
         Command::Render(args) => render::run(&args),
         Command::Bundle(args) => bundle::run(&args),

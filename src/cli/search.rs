@@ -4,7 +4,6 @@ use std::path::Path;
 use std::time::Duration;
 
 use schedcert::exact::Rational;
-use schedcert::problem::{ControllableJob, Instance, Rejection, RejectionJob};
 use schedcert::search::{Ending, Program, Search, SearchError, search};
 use schedcert::solve::Algorithm;
 use serde_json::json;
@@ -115,32 +114,7 @@ pub fn run(args: &Args) -> Outcome {
         "bound_holds": refuted.then_some(false),
         "proved_bound": finding.proved_bound.as_ref().map(ToString::to_string),
     });
-    let instance = finding.verified.claim().instance().and_then(|instance| in_words(&instance));
-    let notes: Vec<_> = instance.into_iter().chain(finding.notes()).collect();
-    args.output.deliver(&finding.verified, &notes, extra)?;
-    Ok(if refuted { Exit::Rejected } else { Exit::Proved })
-}
 
-/// The instance, for the problems whose report shows only the schedule.
-fn in_words(instance: &Instance) -> Option<String> {
-    match instance {
-        Instance::Controllable(instance) => {
-            let job = |job: &ControllableJob| {
-                format!("({}, {}, {})", job.time, job.max_compression, job.unit_cost)
-            };
-            let jobs = instance.jobs.iter().map(job).collect::<Vec<_>>().join(", ");
-            Some(format!("Jobs (time, max compression, unit cost): {jobs}."))
-        }
-        Instance::Rejection(Rejection {
-            deterioration, due_date_cost, tardy_cost, jobs, ..
-        }) => {
-            let job = |job: &RejectionJob| format!("({}, {})", job.time, job.penalty);
-            let jobs = jobs.iter().map(job).collect::<Vec<_>>().join(", ");
-            Some(format!(
-                "Deterioration {deterioration}, due-date cost {due_date_cost}, tardy cost \
-                 {tardy_cost}. Jobs (time, penalty): {jobs}."
-            ))
-        }
-        _ => None,
-    }
+    args.output.deliver(&finding.verified, &finding.notes(), extra)?;
+    Ok(if refuted { Exit::Rejected } else { Exit::Proved })
 }

@@ -24,7 +24,7 @@ Algorithms, the default first:
 
 Examples:
   schedcert solve examples/parallel.ron --algorithm lpt --out lpt.ron
-  schedcert solve jobs.csv --machines 3 --algorithm optimal --time-limit 60")]
+  schedcert solve examples/jobs.csv --machines 3 --algorithm optimal --time-limit 60")]
 pub struct Args {
     /// An instance or a certificate; `-` reads standard input
     file: PathBuf,

@@ -6,7 +6,7 @@ use crate::certificate::evidence::{Evidence, Witness};
 use crate::certificate::{BatchAnswer, BatchClaim, Claim, Compressed, OpenShopClaim};
 use crate::check::Verified;
 use crate::dense::LastJob;
-use crate::problem::{AcceptedJob, Ordinal, Parallel, Piece};
+use crate::problem::{AcceptedJob, ControllableJob, Ordinal, Parallel, Piece, Rejection};
 
 /// Longer lists are cut short; the certificate and the JSON have them whole.
 const MOST_ITEMS: usize = 20;
@@ -20,6 +20,10 @@ pub fn plain_text(verified: &Verified) -> String {
             lines.assignment(&claim.assignment);
         }
         Claim::Controllable(claim) => {
+            let job = |job: &ControllableJob| {
+                format!("({}, {}, {})", job.time, job.max_compression, job.unit_cost)
+            };
+            lines.list("jobs (a, u, c)", claim.instance.jobs.iter().map(job));
             lines.assignment(&claim.assignment);
             lines.compression(claim.solution.as_ref());
         }
@@ -36,6 +40,9 @@ pub fn plain_text(verified: &Verified) -> String {
         }
         Claim::Batch(claim) => lines.batch(claim),
         Claim::Rejection(claim) => {
+            let Rejection { deterioration, due_date_cost, tardy_cost, jobs } = &claim.instance;
+            lines.list("b, α, β", [deterioration, due_date_cost, tardy_cost]);
+            lines.list("jobs (a, e)", jobs.iter().map(|job| pair(&(&job.time, &job.penalty))));
             let job = |job: &AcceptedJob| format!("job {} due {}", job.job, job.due_date);
             for (index, jobs) in claim.schedule.machines.iter().enumerate() {
                 lines.list(format!("machine {}", index + 1), jobs.iter().map(job));
@@ -76,12 +83,16 @@ fn pair((a, b): &(impl Display, impl Display)) -> String {
 struct Lines(Vec<(String, String)>);
 
 impl Lines {
-    fn list(&mut self, label: impl Into<String>, items: impl IntoIterator<Item = impl Display>) {
+    fn list(
+        &mut self,
+        label: impl Into<String>,
+        items: impl IntoIterator<Item = impl Display, IntoIter: ExactSizeIterator>,
+    ) {
         let mut items = items.into_iter();
         let mut shown: Vec<String> =
             items.by_ref().take(MOST_ITEMS).map(|item| item.to_string()).collect();
         shown.extend(
-            Some(items.count()).filter(|more| *more > 0).map(|more| format!("and {more} more")),
+            Some(items.len()).filter(|more| *more > 0).map(|more| format!("and {more} more")),
         );
         self.0
             .push((label.into(), if shown.is_empty() { "none".into() } else { shown.join(", ") }));

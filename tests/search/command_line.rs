@@ -38,7 +38,7 @@ fn a_time_limit_exits_0_with_the_best_result() {
 fn the_report_shows_the_instance_where_the_schedule_does_not() {
     let report = |line| Run::of(line).stdout;
     assert!(report("search h-exact --machines 2 --jobs 2 --tries 10000").contains("(1, 1, 1/4)"));
-    assert!(report("search fptas --jobs 1 --tries 10").contains("Jobs (time, penalty): (1, 1)."));
+    assert!(report("search fptas --jobs 1 --tries 10").contains("jobs (a, e)  (1, 1)"));
 }
 
 #[test]

@@ -18,7 +18,10 @@ pub(super) fn describe(document: &mut Document, claim: &TheoremClaim, proofs: &[
          following on trust, each in the cases that use it.",
         theorem.reduction
     );
-    document.say("Conclusion", &format!("${}$.", theorem.conclusion));
+    document.say(
+        "Conclusion",
+        &format!("Given the reduction and premises below, ${}$.", theorem.conclusion),
+    );
     document.say("Premises", &says);
     let premises = theorem.premises.iter().zip(1..);
     document

@@ -85,7 +85,7 @@ fn a_trunk_may_not_leave_too_many_parts() {
     let trunk = format!(
         "[\"Split\",{},{}{}]",
         &skipped[1..skipped.len() - 1],
-        "\"Split\",".repeat(11),
+        "\"Split\",".repeat(5),
         parts(4)
     );
     let size = "claim/machines = 16; claim/jobs = 4; claim/subject/Rule/ready_times = true";
@@ -115,7 +115,7 @@ fn a_lower_bound_needs_a_witness_of_the_right_size() {
         (r#"evidence/witness/Segment/from/jobs = ["1", "2", "1", "4"]"#, BoundNotShown, "the witness"),
     ]);
     assert_refused("open-shop/worst-case-dense-2x3", &[
-        (r#"evidence/witness/Shop/starts/2/1 = "3""#, NotDense, "both idle"),
+        (r#"evidence/witness/Shop/starts/2/1 = "30""#, NotDense, "both idle"),
         (r#"evidence/witness/Shop/instance/times + ["0", "0"]"#, WrongEvidence, "4 jobs"),
         ("evidence/witness/Shop/instance/times = []", InvalidInstance, "a job and a machine"),
         (r#"evidence/trunk/0 = {"Place": 1}"#, BadStep, "`Place`"),
