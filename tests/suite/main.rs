@@ -3,6 +3,7 @@
 mod batch;
 mod brute;
 mod commands;
+mod compatibility;
 mod controllable;
 mod hostile;
 mod manual;
