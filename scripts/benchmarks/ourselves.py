@@ -39,13 +39,10 @@ def numbers(_: Path) -> None:
         f"`{rule}`, a million jobs": ["solve", million, "--algorithm", rule] for rule in rules
     }
     work["Batches of 10,000 jobs"] = ["solve", instances.batch(10_000)]
-    work["`search lpt`, 3 machines, 300,000 tries"] = [
+    work["`search lpt`, 5 × 10, 300,000 tries"] = [
         "search",
         "lpt",
-        "--machines",
-        3,
-        "--jobs",
-        6,
+        "--machines", 5, "--jobs", 10,
         "--tries",
         300_000,
     ]
