@@ -106,13 +106,8 @@ def scaling(_: Path) -> None:
         ]
 
     def parallel(layout: str, algorithm: str) -> Callable[[int], Arguments]:
-        return lambda n: [
-            instances.parallel(n, layout),
-            "--machines",
-            100,
-            "--algorithm",
-            algorithm,
-        ]
+        machines = ["--machines", 100] if layout == "csv" else []
+        return lambda n: [instances.parallel(n, layout), *machines, "--algorithm", algorithm]
 
     def open_shop(layout: str) -> Callable[[int], Arguments]:
         return lambda n: [instances.open_shop(n, layout)]

@@ -32,7 +32,7 @@ claim_types! {
         Frontier(FrontierClaim),
         /// Feasibility or least lateness on a batch machine.
         Batch(BatchClaim),
-        /// A schedule with rejection, and the optimum.
+        /// A schedule with rejection.
         Rejection(RejectionClaim),
         /// An open-shop schedule.
         OpenShop(OpenShopClaim),
@@ -166,7 +166,7 @@ claim_types! {
         pub critical_times: Vec<CriticalTime>,
     }
 
-    /// `schedule` has this cost, and this is the optimum.
+    /// `schedule` has this cost, and the optimum lies within these bounds.
     pub struct RejectionClaim {
         /// The instance.
         pub instance: Rejection,
@@ -174,9 +174,11 @@ claim_types! {
         pub schedule: RejectionSchedule,
         /// Its cost.
         pub cost: Rational,
-        /// The least cost of any schedule.
-        pub optimum: Rational,
-        /// If given, `cost` ≤ (1 + `epsilon`)·`optimum`.
+        /// No schedule is cheaper.
+        pub lower_bound: Rational,
+        /// Some schedule is this cheap.
+        pub upper_bound: Rational,
+        /// If given, `cost` ≤ (1 + `epsilon`)·`lower_bound`.
         pub epsilon: Option<Rational>,
     }
 

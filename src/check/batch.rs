@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::refusal::{Checked, feasible, needed, refuse, require, same, unused};
+use super::refusal::{Checked, feasible, needed, refuse, require, same, summable, unused};
 use super::{Lemma, lemma};
 use crate::certificate::evidence::Pair;
 use crate::certificate::{BatchAnswer, BatchClaim};
@@ -71,6 +71,12 @@ impl Regions {
     /// and yet keep them all waiting until after c.
     fn derive(instance: &Batch, pairs: &[Pair]) -> Checked<Self> {
         let (unit, length, windows) = instance.in_whole_units();
+        summable(
+            "regions",
+            [&unit]
+                .into_iter()
+                .chain(pairs.iter().flat_map(|pair| [&pair.release, &pair.deadline])),
+        )?;
         let mut regions =
             Self { unit, length, capacity: instance.capacity, windows, forbidden: BTreeMap::new() };
         for (index, pair) in pairs.iter().enumerate() {

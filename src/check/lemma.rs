@@ -19,7 +19,7 @@ macro_rules! lemmas {
 
 lemmas! {
     PACKING_EXCHANGE "packing_exchange"
-    "the longest job left may go to a machine that it fills, or that has room for one job only"
+    "machines with equal room are alike, and the longest job left may go to one that it fills or that has room for one job only"
     MCNAUGHTON "mcnaughton"
     "with preemption, the larger of the mean load and the longest job can be reached"
     LEFT_SHIFT "left_shift"
@@ -29,7 +29,7 @@ lemmas! {
     POSITION_WEIGHTS "position_weights"
     "some optimal schedule has no idle time and its tardy jobs last, so its cost is linear in the times"
     BACKWARD_PACKING "backward_packing"
-    "no schedule starts a set of jobs later than packing their batches backwards around forbidden regions does"
+    "no schedule starts a set of jobs later than packing their batches backwards around forbidden regions does, nor a batch that would delay them further"
     DENSE_STARTS "dense_starts"
     "a dense schedule starts operations only at 0 and at ends, and one waits only while its job or machine works"
     SCALING "scaling"

@@ -10,9 +10,18 @@ use crate::certificate::evidence::DenseStep;
 use crate::exact::Rational;
 use crate::problem::OpenShop;
 
+const MAX_VOLUME: usize = 1 << 28;
+
 pub(super) fn check(instance: &OpenShop, most: &Rational, steps: &[DenseStep]) -> Checked<()> {
     within_limit("the operations of a tree", instance.operations().count(), MAX_TREE_OPERATIONS)?;
     let shop = Shop::new(instance);
+    // Up to half that many cases can be open at once, each with numbers of its own.
+    let bits = shop.times.iter().map(Rational::bits).max().unwrap_or(0) as usize;
+    within_limit(
+        "operations² × bits in a tree of dense schedules",
+        shop.times.len().pow(2) * bits,
+        MAX_VOLUME,
+    )?;
     let limit = most / &shop.unit;
     tree::replay(DenseRun::new(&shop), steps, |run, step| {
         if *step == DenseStep::Branch {

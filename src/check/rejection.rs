@@ -1,4 +1,4 @@
-//! Rejection: a schedule's cost, and the optimum by prices on positions.
+//! Rejection: a schedule's cost, and a lower bound by prices on positions.
 
 use super::refusal::{Checked, feasible, refuse, require, same, summable};
 use super::{Lemma, lemma, tree};
@@ -12,15 +12,15 @@ pub(super) fn check(
     best: Option<&RejectionSchedule>,
     steps: &[TardyStep],
 ) -> Checked<Vec<Lemma>> {
-    let RejectionClaim { instance, schedule, cost, optimum, epsilon } = claim;
+    let RejectionClaim { instance, schedule, cost, lower_bound, upper_bound, epsilon } = claim;
     instance.validate()?;
     let accepted = [schedule].into_iter().chain(best).flat_map(|own| own.machines.iter().flatten());
     summable("due_date", accepted.map(|job| &job.due_date))?;
     same("the cost", cost, &feasible("the schedule", instance.cost(schedule))?)?;
     let best = instance.cost(best.unwrap_or(schedule));
-    same("the optimum", optimum, &feasible("the best schedule", best)?)?;
+    same("the upper bound", upper_bound, &feasible("the best schedule", best)?)?;
     if let Some(epsilon) = epsilon {
-        let most = (Rational::one() + epsilon) * optimum;
+        let most = (Rational::one() + epsilon) * lower_bound;
         require!(!epsilon.is_negative(), WrongSign, "ε", epsilon, "it may not be negative");
         require!(
             *cost <= most,
@@ -40,10 +40,10 @@ pub(super) fn check(
         TardyStep::Close(prices) => {
             let shown = range.lower_bound(instance, prices)?;
             require!(
-                shown >= *optimum,
+                shown >= *lower_bound,
                 BoundNotShown,
                 "the prices",
-                format!("at least {optimum}"),
+                format!("at least {lower_bound}"),
                 shown
             );
             Ok(Vec::new())
@@ -79,7 +79,11 @@ impl TardyRange {
     /// Charge β for the fewest tardy jobs and use the lighter weights of the most. Each job then
     /// takes its cheapest choice as if positions could be shared, paying their prices; each
     /// position has one job at most, so the sum of the prices is refunded.
-    fn lower_bound(self, instance: &Rejection, prices: &[Rational]) -> Checked<Rational> {
+    pub(crate) fn lower_bound(
+        self,
+        instance: &Rejection,
+        prices: &[Rational],
+    ) -> Checked<Rational> {
         let jobs = instance.jobs.len();
         require!(
             prices.len() <= jobs,
@@ -93,15 +97,16 @@ impl TardyRange {
         }
         summable("prices", prices)?;
         // Of the positions with no price, only the lightest can be anyone's choice.
-        let weights = instance.position_weights(self.most, prices.len() + 1);
-        let free = Rational::zero();
+        let (unit, weights) = instance.position_weights(self.most, prices.len() + 1);
+        let prices: Vec<Rational> =
+            prices.iter().map(|price| price / &unit).chain([0.into()]).collect();
         let cheapest = |job: &RejectionJob| {
-            let positions = weights.iter().zip(prices.iter().chain([&free]));
-            let costs = positions.map(|((weight, _), price)| &job.time * weight + price);
-            costs.fold(job.penalty.clone(), Rational::min)
+            let costs =
+                weights.iter().zip(&prices).map(|((weight, _), price)| &job.time * weight + price);
+            costs.fold(&job.penalty / &unit, Rational::min)
         };
-        let tardy = &instance.tardy_cost * Rational::from(self.fewest[0] + self.fewest[1]);
-        Ok(tardy + instance.jobs.iter().map(cheapest).sum::<Rational>()
-            - prices.iter().sum::<Rational>())
+        let choices =
+            instance.jobs.iter().map(cheapest).sum::<Rational>() - prices.iter().sum::<Rational>();
+        Ok(&instance.tardy_cost * Rational::from(self.fewest[0] + self.fewest[1]) + choices * unit)
     }
 }

@@ -121,11 +121,11 @@ fn batch(claim: &BatchClaim) -> String {
     let BatchClaim { instance, answer, regions, critical_times } = claim;
     let answer = match answer {
         BatchAnswer::Feasible(runs) => {
-            let regions = count(regions.len(), "forbidden region", "forbidden regions");
+            let listed = count(regions.len(), "forbidden region", "forbidden regions");
+            let listed =
+                format!(", and no feasible schedule starts a batch in the {listed} listed");
             let runs = count(runs.len(), "batch meets", "batches meet");
-            format!(
-                "{runs} every deadline, and no feasible schedule starts a batch in the {regions} listed"
-            )
+            format!("{runs} every deadline{}", if regions.is_empty() { "" } else { &listed })
         }
         BatchAnswer::Infeasible => "no schedule meets every deadline".into(),
         BatchAnswer::LeastLateness { lateness, .. } => {
@@ -135,7 +135,7 @@ fn batch(claim: &BatchClaim) -> String {
     let table = match critical_times.len() {
         0 => String::new(),
         entries => format!(
-            " Packing backwards around those regions gives the {} listed.",
+            " Packing backwards around the regions listed gives the {} in the claim.",
             count(entries, "critical time", "critical times")
         ),
     };
@@ -146,12 +146,13 @@ fn batch(claim: &BatchClaim) -> String {
 }
 
 fn rejection(claim: &RejectionClaim) -> String {
-    let RejectionClaim { instance, cost, optimum: least, epsilon, .. } = claim;
+    let RejectionClaim { instance, cost, lower_bound, upper_bound, epsilon, .. } = claim;
     let within = epsilon
         .as_ref()
         .map(|e| format!(", at most (1 + {e}) times the optimum"))
         .unwrap_or_default();
-    let (size, optimum) = (size(instance.jobs.len(), 2), optimum(Some(cost), least, least));
+    let (size, optimum) =
+        (size(instance.jobs.len(), 2), optimum(Some(cost), lower_bound, upper_bound));
     format!(
         "For this instance of {size} with rejection, this schedule costs {cost}{within}. {optimum}"
     )

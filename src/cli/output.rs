@@ -38,12 +38,30 @@ impl Output {
     pub fn validate(&self) -> Result<(), Failure> {
         let Some(path) = &self.out else { return Ok(()) };
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-        if is_dash(path) && self.json {
-            Err(Failure::input("--json and --out - both need standard output"))
-        } else if path.is_dir() || folder.is_some_and(|folder| !folder.is_dir()) {
-            Err(Failure::file(path, "--out needs a file name in a folder that exists"))
-        } else {
-            Ok(())
+        if is_dash(path) {
+            let clash = Failure::input("--json and --out - both need standard output");
+            return if self.json { Err(clash) } else { Ok(()) };
+        }
+        if path.is_dir() || folder.is_some_and(|folder| !folder.is_dir()) {
+            return Err(Failure::file(path, "--out needs a file name in a folder that exists"));
+        }
+        if path.is_symlink() || (path.exists() && !path.is_file()) {
+            return Ok(());
+        }
+        tempfile::tempfile_in(folder.unwrap_or(Path::new(".")))
+            .map(drop)
+            .map_err(|error| Failure::file(path, error))
+    }
+
+    /// Refuses to write over `input`.
+    pub fn spare(&self, input: &Path) -> Result<(), Failure> {
+        let real =
+            |path: &Path| path.canonicalize().ok().filter(|real| !is_dash(path) && real.is_file());
+        match self.out.as_deref().and_then(real) {
+            Some(out) if Some(&out) == real(input).as_ref() => {
+                Err(Failure::file(input, "--out names the input itself"))
+            }
+            _ => Ok(()),
         }
     }
 

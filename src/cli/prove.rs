@@ -2,14 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
+use schedcert::certificate::Claim;
+use schedcert::check::Verified;
 use schedcert::exact::Rational;
 use schedcert::prove::{Goal, Outcome as Ending, Plan, Proof};
+use schedcert::report::Summary;
 use schedcert::solve::{Algorithm, Control};
 use schedcert::store;
 use serde_json::json;
 
 use super::long::Long;
-use super::output::{Output, is_dash, print, print_json, print_with};
+use super::output::{self, Output, is_dash, print, print_json, print_with};
 use super::{Exit, Failure, Outcome, slurm};
 
 /// Prove the exact worst-case ratio of a rule over all inputs of a size
@@ -18,7 +21,9 @@ use super::{Exit, Failure, Outcome, slurm};
 Examples:
   schedcert prove lpt --machines 3 --jobs 7 --out lpt.ron
   schedcert prove list --machines 3 --jobs 5 --bound 8/5
-  schedcert prove lpt --machines 5 --jobs 11 --slurm cluster-run")]
+  schedcert prove lpt --machines 5 --jobs 11 --slurm cluster-run
+
+To prove a rule of your own, implement the library's trait `Rule`; see examples/multifit.rs.")]
 pub struct Args {
     /// The rule
     #[arg(value_parser = ["threshold", "list", "lpt", "dense"])]
@@ -89,6 +94,9 @@ pub fn run(args: &Args) -> Outcome {
     let running = args.long.start()?;
     let plan = Plan::new(&args.goal()?, &running.control)?;
     if let Some(folder) = &args.slurm {
+        if running.control.is_stopped() {
+            return Ok(Exit::Stopped);
+        }
         drop(running);
         return slurm::write(
             folder,
@@ -139,6 +147,17 @@ fn some_parts(args: &Args, plan: &Plan, folder: &Path, control: &Control) -> Out
     Ok(Exit::Proved)
 }
 
+/// Whether the file proves an upper bound for the goal that `partial` is about.
+fn holds_more(path: &Path, partial: &Verified) -> bool {
+    let goal = |verified: &Verified| match verified.claim() {
+        Claim::WorstCase(claim) => Some((claim.subject.clone(), claim.machines, claim.jobs)),
+        _ => None,
+    };
+    let finished =
+        |old: Verified| Summary::of(&old).ratio_at_most.is_some() && goal(&old) == goal(partial);
+    !is_dash(path) && path.is_file() && super::check::check_path(path).is_ok_and(finished)
+}
+
 fn deliver(args: &Args, mut proof: Proof, kept: Option<&Path>) -> Outcome {
     let (exit, note) = match (proof.outcome(), &args.bound) {
         (Ending::Proved, _) => (Exit::Proved, None),
@@ -155,6 +174,24 @@ fn deliver(args: &Args, mut proof: Proof, kept: Option<&Path>) -> Outcome {
             })),
         ),
     };
+    if let Some(path) = args
+        .output
+        .out
+        .as_ref()
+        .filter(|path| exit == Exit::Stopped && holds_more(path, proof.verified()))
+    {
+        let note = format!(
+            "{} already holds a finished proof for this rule and size, and is left as it is.",
+            path.display()
+        );
+        output::note(note);
+        Output { out: None, json: args.output.json }.report(
+            proof.verified(),
+            &[],
+            json!({ "bound": args.bound }),
+        )?;
+        return Ok(exit);
+    }
     match &args.output.out {
         Some(path) if is_dash(path) => return print_with(|out| proof.write_to(out)).map(|()| exit),
         Some(path) => store::write_file(path, |out| proof.write_to(out))

@@ -41,12 +41,11 @@ fn formats() -> impl TypedValueParser<Value = Format> {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    Output { out: args.out.clone(), json: args.json }.validate()?;
+    let output = Output { out: args.out.clone(), json: args.json };
+    output.validate()?;
+    output.spare(&args.certificate)?;
     let (path, out) = (&args.certificate, args.out.as_ref().filter(|out| !is_dash(out)));
-    let real = |path: &PathBuf| path.canonicalize().ok();
-    if out.and_then(real).is_some_and(|out| Some(out) == real(path)) {
-        return Err(Failure::file(path, "--out names the certificate itself"));
-    }
+
     let name = path.file_name().filter(|_| !is_dash(path)).unwrap_or_default().to_string_lossy();
     let checked = input::open(path)
         .map_err(FileError::from)

@@ -59,6 +59,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Outcome {
     args.output.validate()?;
+    args.output.spare(&args.file)?;
     let loaded = args.reading.load(&args.file)?;
     let mut request = Request::default();
     (request.algorithm, request.epsilon) = (args.algorithm, args.epsilon.clone());
@@ -73,10 +74,12 @@ pub fn run(args: &Args) -> Outcome {
     let running = args.long.start()?;
     request.control = running.control.clone();
     let mut verified = solve(&loaded.instance, &request)?;
+    let gave_up = verified.caption().partial && !running.control.is_stopped();
     drop(running);
 
     verified.caption_mut().job_names = loaded.job_names;
-    let notes = [format!("Read {} as {}.", input::name(&args.file), loaded.read_as)];
+    let mut notes = vec![format!("Read {} as {}.", input::name(&args.file), loaded.read_as)];
+    notes.extend(gave_up.then(|| "The search reached its fixed effort, which --time-limit lifts, or a limit on the size of trees: 128 operations, 200 controllable jobs or 1,500,000 steps.".into()));
     args.output.deliver(&verified, &notes, json!({ "read_as": loaded.read_as }))?;
     Ok(if verified.caption().partial { Exit::Stopped } else { Exit::Proved })
 }
@@ -89,8 +92,9 @@ fn assignment(given: &str) -> Result<Vec<Ordinal>, Failure> {
         }
         None => given.into(),
     };
-    let words =
-        text.split(|c: char| c.is_whitespace() || ",;".contains(c)).filter(|word| !word.is_empty());
+    let words = text
+        .split(|c: char| c.is_whitespace() || ",;[]\"".contains(c))
+        .filter(|word| !word.is_empty());
     let machine = |(index, word): (usize, &str)| {
         let fault = || {
             format!(

@@ -8,7 +8,7 @@ use schedcert::verify::Paper;
 use serde::Serialize;
 
 use super::check::{Verdict, check_path};
-use super::output::{print, print_json};
+use super::output::{is_dash, print, print_json};
 use super::{Exit, Failure, Outcome};
 
 /// Re-derive the papers' claims, write their certificates, and check each one
@@ -37,6 +37,9 @@ struct Row<'a> {
 }
 
 pub fn run(args: &Args) -> Outcome {
+    if is_dash(&args.out) {
+        return Err(Failure::input("--out needs a folder, not standard output"));
+    }
     let wanted = |paper: &&Paper| args.papers.is_empty() || args.papers.contains(paper);
     let (mut claims, mut faults) = (0, 0);
     for paper in Paper::ALL.iter().filter(wanted) {

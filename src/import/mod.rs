@@ -62,6 +62,13 @@ fn read_text(decoded: &Decoded<'_>, options: &ReadOptions) -> Result<Imported, F
         return Err(Fault::new("the file is empty"));
     }
     let layout = options.layout.map_or_else(|| detect::layout(text), Ok)?;
+    if options.layout.is_none() && layout == Layout::Frangioni && options.machines.is_some() {
+        let mend =
+            "for the first give --layout frangioni, for the second put the header `time` above it";
+        return Err(Fault::new(format!(
+            "this may be machines, jobs and times, or a bare list of times; {mend}"
+        )));
+    }
     let mut draft = match layout {
         Layout::Ron => structured::ron::read(text),
         Layout::Json => structured::json::read(text, options),

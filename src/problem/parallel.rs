@@ -81,7 +81,11 @@ pub(crate) fn loads<N>(
     let (assigned, count) = (assignment.len(), jobs.len());
     feasible!(assigned == count, "the assignment has {assigned} entries for {count} jobs");
     for (job, machine) in jobs.iter().zip(assignment) {
-        feasible!(machine.index() < loads.len(), "there is no machine {machine}");
+        feasible!(
+            machine.index() < loads.len(),
+            "there is no machine {machine}; they count from 1 to {}",
+            loads.len()
+        );
         loads[machine.index()] = add(&loads[machine.index()], job);
     }
     Ok(loads)

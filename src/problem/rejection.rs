@@ -130,11 +130,12 @@ impl Rejection {
 
     /// The `count` smallest position weights, rising, each with its machine, when the last `tardy[i]`
     /// jobs of machine i are tardy. A job in such a position adds its time × weight to the cost.
+    /// They come as whole multiples of the unit returned first, which makes them quick to use.
     pub(crate) fn position_weights(
         &self,
         tardy: [usize; 2],
         count: usize,
-    ) -> Vec<(Rational, usize)> {
+    ) -> (Rational, Vec<(Rational, usize)>) {
         let (growth, on_time) = (self.growth(), Rational::one() + &self.due_date_cost);
         let own = |machine: usize, from_end: usize| {
             if from_end < tardy[machine] { Rational::one() } else { on_time.clone() }
@@ -146,6 +147,11 @@ impl Rejection {
             next[machine] = (&growth * &weight + own(machine, from_end + 1), from_end + 1);
             (weight, machine)
         };
-        (0..count).map(|_| take_smaller()).collect()
+        let weights: Vec<_> = (0..count).map(|_| take_smaller()).collect();
+        let unit = Rational::common_unit(weights.iter().map(|(weight, _)| weight));
+        (
+            unit.clone(),
+            weights.into_iter().map(|(weight, machine)| (weight / &unit, machine)).collect(),
+        )
     }
 }

@@ -47,17 +47,28 @@ impl Found {
                 let best: Vec<Ordinal> = machine_of.iter().flatten().copied().collect();
                 let [limit, from] =
                     [&peak.limit, &peak.inside].map(|point| instance_at(cases, best.len(), point));
-                let reaches = |instance: &Parallel| {
+                let reaches = |instance: &Parallel, best: &[Ordinal]| {
                     let makespan = instance.makespan(&cases.rule.assign(instance).ok()?).ok()?;
                     Some(
                         makespan.is_positive()
-                            && makespan == &ratio * instance.makespan(&best).ok()?,
+                            && makespan == &ratio * instance.makespan(best).ok()?,
                     )
                 };
-                let attaining =
-                    [&limit, &from].into_iter().find(|instance| reaches(instance) == Some(true));
+                let attaining = [&limit, &from]
+                    .into_iter()
+                    .find(|instance| reaches(instance, &best) == Some(true));
                 match attaining.map(in_whole_numbers) {
-                    Some(instance) => Witness::Instance { instance, best },
+                    Some(instance) => {
+                        let present =
+                            || instance.jobs.iter().zip(&best).filter(|(job, _)| job.is_positive());
+                        let (jobs, homes): (Vec<_>, Vec<_>) =
+                            present().map(|(job, home)| (job.clone(), *home)).unzip();
+                        let tidy = Parallel { jobs, ..instance.clone() };
+                        match reaches(&tidy, &homes) {
+                            Some(true) => Witness::Instance { instance: tidy, best: homes },
+                            _ => Witness::Instance { instance, best },
+                        }
+                    }
                     None if peak.inside[RATIO] == ratio => {
                         Witness::Instance { instance: in_whole_numbers(&from), best }
                     }

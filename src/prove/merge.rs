@@ -64,6 +64,9 @@ impl Proof {
 impl Plan {
     /// Proves the parts that `folder` lacks, on the current rayon pool, and merges them.
     pub fn run(&self, folder: &Path, control: &Control) -> Result<Proof, ProveError> {
+        if self.cut_short {
+            return self.conclude(Vec::new(), folder);
+        }
         std::fs::create_dir_all(folder).map_err(|error| ProveError::file(folder, error))?;
         let (refuted_in, done) = (AtomicUsize::new(usize::MAX), AtomicUsize::new(0));
         let work = |part: usize| {
@@ -93,6 +96,9 @@ impl Plan {
     /// Joins the parts in `folder` and checks the whole. A part may be missing only if another
     /// refutes the bound.
     pub fn merge(&self, folder: &Path) -> Result<Proof, ProveError> {
+        if self.cut_short {
+            return self.conclude(Vec::new(), folder);
+        }
         let (mut reports, mut missing) = (Vec::new(), Vec::new());
         for part in 1..=self.parts() {
             match self.open_part(Ordinal(part), folder)? {
@@ -110,7 +116,7 @@ impl Plan {
     }
 
     fn conclude(&self, reports: Vec<Report>, folder: &Path) -> Result<Proof, ProveError> {
-        let finished = reports.iter().all(|report| report.finished);
+        let finished = !self.cut_short && reports.iter().all(|report| report.finished);
         let mut finds = reports.into_iter().filter_map(|report| report.found);
         let trivial = Found::trivial(&self.analysis);
         let (supremum, witness) = match &self.bar {

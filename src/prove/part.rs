@@ -40,6 +40,9 @@ impl Plan {
         folder: &Path,
         control: &Control,
     ) -> Result<bool, ProveError> {
+        if self.cut_short {
+            return Ok(false);
+        }
         if !(1..=self.parts()).contains(&part) {
             return Err(ProveError::Usage(format!(
                 "there is no part {part}; this proof has {}",

@@ -25,6 +25,8 @@ pub struct Plan {
     pub(super) parts: Vec<Case>,
     /// Tells this plan's part files from another's.
     pub(super) fingerprint: String,
+    /// Planning was stopped, so these may not be the goal's usual parts.
+    pub(super) cut_short: bool,
 }
 
 enum Item {
@@ -46,7 +48,7 @@ impl Plan {
             Some(bound) => Bar::Fixed(bound.clone()),
             None => Bar::Worst(scout(&analysis, wanted, control)?),
         };
-        let (trunk, parts) = cut(&analysis, &bar, wanted)?;
+        let (trunk, parts) = cut(&analysis, &bar, wanted, control)?;
         let start = if let Bar::Worst(found) = &bar {
             Some((&found.ratio, found.is_attained()))
         } else {
@@ -58,7 +60,15 @@ impl Plan {
             (&goal.subject, goal.machines, goal.jobs, &goal.bound, start, &trunk, facts)
         );
         let fingerprint = format!("{:x}", Sha256::digest(identity));
-        Ok(Self { goal: goal.clone(), analysis, bar, trunk, parts, fingerprint })
+        Ok(Self {
+            goal: goal.clone(),
+            analysis,
+            bar,
+            trunk,
+            parts,
+            fingerprint,
+            cut_short: control.is_stopped(),
+        })
     }
 
     /// How many parts there are. They are numbered from 1.
@@ -71,11 +81,13 @@ impl Plan {
 /// from the bar of the waves before, so the result does not depend on the threads.
 fn scout(analysis: &Analysis, wanted: usize, control: &Control) -> Result<Found, Refusal> {
     let mut worst = Found::trivial(analysis);
-    let parts = cut(analysis, &Bar::Worst(worst.clone()), wanted)?.1;
+    let parts = cut(analysis, &Bar::Worst(worst.clone()), wanted, control)?.1;
     for wave in parts.rchunks(SCOUTING_WAVE).take_while(|_| !control.is_stopped()) {
         let look = |part: &Case| {
             let mut explorer = Explorer::new(analysis, part.clone(), Bar::Worst(worst.clone()));
-            (0..SCOUTING_VISITS).try_for_each(|_| explorer.visit().map(drop))?;
+            (0..SCOUTING_VISITS)
+                .take_while(|_| !control.is_stopped())
+                .try_for_each(|_| explorer.visit().map(drop))?;
             Ok(explorer.into_find())
         };
         let finds: Vec<Option<Found>> =
@@ -90,6 +102,7 @@ fn cut(
     analysis: &Analysis,
     bar: &Bar,
     wanted: usize,
+    control: &Control,
 ) -> Result<(Vec<CaseStep>, Vec<Case>), Refusal> {
     let mut items = vec![Item::Open(analysis.root())];
     loop {
@@ -100,7 +113,8 @@ fn cut(
                 continue;
             };
             let mut explorer = Explorer::new(analysis, case.clone(), bar.clone());
-            let visit = if open < 4 * wanted { explorer.visit()? } else { None };
+            let visit =
+                if open < 4 * wanted && !control.is_stopped() { explorer.visit()? } else { None };
             let before = next.len();
             match visit {
                 // A case that beats the bar is left to a part, which reports what it finds.

@@ -17,7 +17,7 @@ use crate::rule::RuleName;
 pub struct Json<'a> {
     #[serde(flatten)]
     claim: Fields<'a>,
-    algorithm: Option<&'a str>,
+    algorithm: Option<String>,
     /// `false` if `algorithm` comes from the caption.
     algorithm_checked: bool,
     #[serde(flatten)]
@@ -36,8 +36,8 @@ impl<'a> Json<'a> {
         let (caption, claimed) = (verified.caption(), claimed_algorithm(verified.claim()));
         Self {
             claim: Fields(verified),
-            algorithm: claimed.or(Some(caption.found_by.as_str()).filter(|name| !name.is_empty())),
             algorithm_checked: claimed.is_some(),
+            algorithm: claimed.or(Some(caption.found_by.clone()).filter(|name| !name.is_empty())),
             summary: Summary::of(verified),
             partial: caption.partial,
             job_names: &caption.job_names,
@@ -59,22 +59,23 @@ fn rule_of(claim: &Claim) -> Option<&RuleName> {
     }
 }
 
-fn claimed_algorithm(claim: &Claim) -> Option<&str> {
+fn claimed_algorithm(claim: &Claim) -> Option<String> {
     let method = |method: &Method| match method {
         Method::HLpt => "h-lpt",
         Method::HExact => "h-exact",
         Method::NoCompression => "no-compression",
     };
-    match (rule_of(claim), claim) {
+    let name = match (rule_of(claim), claim) {
         (Some(RuleName::List), _) => Some("list"),
         (Some(RuleName::Lpt), _) => Some("lpt"),
         (Some(RuleName::Threshold(_)), _) => Some("threshold"),
-        (Some(RuleName::Custom(name)), _) => Some(name),
+        (Some(RuleName::Custom(name)), _) => return Some(format!("custom:{name}")),
         (_, Claim::Controllable(claim)) => claim.method.as_ref().map(method),
         (_, Claim::Frontier(claim)) => claim.method.as_ref().map(method),
         (_, Claim::WorstCase(_)) => Some("dense"),
         _ => None,
-    }
+    };
+    name.map(String::from)
 }
 
 #[derive(Default, Serialize)]

@@ -56,7 +56,9 @@ impl Summary {
             Claim::OpenShop(c) => {
                 Self::bounded(Some(&c.makespan), Some(&c.lower_bound), Some(&c.upper_bound))
             }
-            Claim::Rejection(c) => Self::bounded(Some(&c.cost), Some(&c.optimum), Some(&c.optimum)),
+            Claim::Rejection(c) => {
+                Self::bounded(Some(&c.cost), Some(&c.lower_bound), Some(&c.upper_bound))
+            }
             Claim::Controllable(claim) => {
                 let value = claim.solution.as_ref().map(|solution| &solution.value);
                 match &claim.overall {

@@ -2,14 +2,19 @@
 
 use std::fmt::Display;
 
+use super::Summary;
 use crate::certificate::evidence::{Evidence, Witness};
 use crate::certificate::{BatchAnswer, BatchClaim, Claim, Compressed, OpenShopClaim};
 use crate::check::Verified;
 use crate::dense::LastJob;
+use crate::exact::Rational;
 use crate::problem::{AcceptedJob, ControllableJob, Ordinal, Parallel, Piece, Rejection};
+use crate::solve::approximate;
 
 /// Longer lists are cut short; the certificate and the JSON have them whole.
 const MOST_ITEMS: usize = 20;
+/// A longer fraction is also given as a decimal.
+const READABLE_BITS: u64 = 16;
 
 /// The schedule, instance or witness of a claim, a labelled line for each part.
 pub fn plain_text(verified: &Verified) -> String {
@@ -70,6 +75,24 @@ pub fn plain_text(verified: &Verified) -> String {
         Claim::Theorem(_) => {
             verified.cases().iter().for_each(|case| lines.list(case.name, [case.goal]))
         }
+    }
+    let Summary { value, lower_bound, upper_bound, ratio, .. } = Summary::of(verified);
+    let named = [
+        ("value", value),
+        ("lower bound", lower_bound),
+        ("upper bound", upper_bound),
+        ("ratio", ratio),
+    ];
+    let long = |value: &Rational| *value != value.floor() && value.bits() > READABLE_BITS;
+    let rounded = named.iter().filter_map(|(name, value)| {
+        Some((name, approximate(value.as_ref().filter(|value| long(value))?)))
+    });
+    let rounded: Vec<String> = rounded
+        .filter(|(_, value)| (1e-3..1e15).contains(&value.abs()))
+        .map(|(name, value)| format!("{name} ≈ {value:.6}"))
+        .collect();
+    if !rounded.is_empty() {
+        lines.list("rounded", rounded);
     }
     let width = lines.0.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0);
     lines.0.iter().map(|(label, text)| format!("  {label:width$}  {text}\n")).collect()

@@ -70,7 +70,7 @@ impl Finding {
         let comparison = self.proved_bound.as_ref().map(|proved| {
             let ratio = Surd::from(self.ratio.clone());
             let side = match ratio.cmp(proved) {
-                Ordering::Equal => return format!("The ratio reaches the proved bound {proved}."),
+                Ordering::Equal => return format!("The ratio reaches the proved bound {proved}, which is known and not checked here."),
                 Ordering::Less => "below",
                 Ordering::Greater => "ABOVE",
             };

@@ -31,7 +31,8 @@ impl Control {
         self.stopped.store(true, Ordering::Relaxed);
     }
 
-    pub(crate) fn is_stopped(&self) -> bool {
+    /// Whether [`Control::stop`] was called or the time limit has passed.
+    pub fn is_stopped(&self) -> bool {
         self.stopped.load(Ordering::Relaxed)
             || self.deadline.is_some_and(|end| Instant::now() >= end)
     }

@@ -137,7 +137,8 @@ impl Request {
     /// The algorithm to run, once every option is known to apply.
     pub(super) fn algorithm_for(&self, instance: &Instance) -> Result<Algorithm, SolveError> {
         let (problem, choices) = (instance.problem(), Algorithm::all_for(instance));
-        let algorithm = self.algorithm.unwrap_or(choices[0]);
+        let one_machine = matches!(instance, Instance::Parallel(own) if own.machines == 1);
+        let algorithm = self.algorithm.unwrap_or(if one_machine { List } else { choices[0] });
         let has_objective = self.objective != Objective::TotalCost;
         let given = self.assignment.is_some();
         let controls = has_objective || self.frontier || self.preemptive || given;

@@ -1,5 +1,5 @@
 //! Certificates in files: gzip, size limits, streamed case trees, and writes that are whole or
-//! not at all. Nothing here is trusted; it only carries text to and from the checker.
+//! not at all. It only carries text to and from the checker, and cannot make a false claim pass.
 
 pub(crate) mod parts;
 mod write;
@@ -84,7 +84,15 @@ pub fn as_certificate(bytes: &[u8]) -> Option<Result<Certificate, FileError>> {
 fn parse(bytes: &[u8]) -> Result<Certificate, FileError> {
     let text =
         crate::import::decode(bytes).map_err(|error| FileError::Unreadable(error.to_string()))?;
-    Ok(Certificate::from_ron(&text)?)
+    Certificate::from_ron(&text).map_err(|error| match text.trim() {
+        "" => FileError::Unreadable("it is empty".into()),
+        _ if crate::import::read_instance(bytes, &Default::default()).is_ok() => {
+            FileError::Unreadable(
+                "this is an instance, not a certificate; `schedcert solve --out` makes one".into(),
+            )
+        }
+        _ => error.into(),
+    })
 }
 
 fn too_large() -> io::Error {

@@ -31,10 +31,14 @@ pub fn write_file(
         target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let create = |name: &Path| fs::OpenOptions::new().write(true).create_new(true).open(name);
     let temporary = tempfile::Builder::new().prefix(".schedcert-").make_in(folder, create)?;
-    if let Some(metadata) = existing {
+    if let Some(metadata) = &existing {
         temporary.as_file().set_permissions(metadata.permissions())?;
     }
     fill_file(temporary.as_file(), compress, fill)?;
+    if existing.is_some() {
+        // Some file systems report a full disk only now.
+        temporary.as_file().sync_data()?;
+    }
     temporary.persist(&target).map(drop).map_err(|error| error.error)
 }
 

@@ -63,7 +63,7 @@ fn render_does_not_write_over_its_certificate() {
     fs::copy(LPT, &path).unwrap();
     let (code, _, error) = run(&["render", &path, "--to", "svg", "--out", &path], "");
     assert_eq!((code, fs::read(&path).unwrap()), (2, fs::read(LPT).unwrap()));
-    assert_has(&error, &["the certificate itself"]);
+    assert_has(&error, &["the input itself"]);
 }
 
 #[test]

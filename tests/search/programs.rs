@@ -32,6 +32,9 @@ fn start_script(script: &str) -> (Child, BufReader<ChildStderr>) {
 
 #[test]
 fn the_python_example_is_certified_as_a_schedule_only() {
+    if std::process::Command::new("python3").arg("--version").output().is_err() {
+        return eprintln!("skipped: there is no python3");
+    }
     let run =
         Run::of("search --command 'python3 examples/rule.py' --machines 2 --tries 1000 --json");
     let found = run.json();

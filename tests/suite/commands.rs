@@ -150,6 +150,7 @@ fn options_that_do_not_apply_exit_2() {
         ("batch", "prove threshold --machines 1 --jobs 2", "at least 2 machines"),
         ("batch", "prove lpt --machines 2 --jobs 0", "neither may be 0"),
         ("batch", "prove dense --machines 100 --jobs 100", "limit is 36"),
+        ("batch", "verify --out -", "needs a folder"),
         ("batch", "check .", "no .ron"),
     ] {
         let (code, _, error) = outcome(command(arguments).0.write_stdin(example(name)));
@@ -189,6 +190,29 @@ fn a_stopped_optimum_exits_3_with_a_certificate_that_checks() {
         outcome(solve.write_stdin("Parallel(machines: 2, jobs: [3, 3, 2, 2, 2])"));
     assert!(code == 3 && printed.contains("6 and 7") && printed.contains("Partial"), "{printed}");
     assert!(outcome(&mut command_in(folder.path(), "check c.ron")).1.contains("marked as partial"));
+}
+
+#[test]
+fn inputs_that_are_easily_mistaken_are_named() {
+    let (_, folder) = command("");
+    for (name, text) in [
+        ("one.ron", "Parallel(machines: 1, jobs: [1, 2])"),
+        ("list", "2\n3\n5\n6\n7\n"),
+        ("empty", ""),
+    ] {
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    for (arguments, code, words) in [
+        ("solve one.ron", 0, "the list rule gives makespan 3"),
+        ("solve one.ron --out ./one.ron", 2, "names the input itself"),
+        ("solve list --machines 2", 2, "a bare list of times"),
+        ("solve list --machines 2 --layout frangioni", 0, "3 jobs"),
+        ("check one.ron", 2, "an instance, not a certificate"),
+        ("check empty", 2, "it is empty"),
+    ] {
+        let (found, printed, error) = outcome(&mut command_in(folder.path(), arguments));
+        assert!(found == code && (printed + &error).contains(words), "{arguments}");
+    }
 }
 
 #[test]

@@ -20,8 +20,15 @@ fn the_manual_shows_what_the_commands_print() {
         .filter(|page| std::fs::read_to_string(page).unwrap().contains("```console"))
         .collect();
     assert!(with_commands.len() > 5);
-    for page in with_commands {
+    let has_python = std::process::Command::new("python3").arg("--version").output().is_ok();
+    for mut page in with_commands {
         let folder = tempfile::tempdir().unwrap();
+        if !has_python {
+            let text = std::fs::read_to_string(&page).unwrap();
+            page = folder.path().join("page.md");
+            let needs_python = "```console\n$ schedcert search --command 'python3";
+            std::fs::write(&page, text.replace(needs_python, "```text\n")).unwrap();
+        }
         std::fs::create_dir(folder.path().join("examples")).unwrap();
         for example in ["ron", "csv", "py"]
             .iter()

@@ -207,6 +207,9 @@ fn a_time_limit_exits_3_and_the_same_command_resumes() {
     );
     assert_eq!(outcome(&mut command_in(folder.path(), goal)).0, 0);
     assert!(!folder.path().join("lpt.ron.gz.parts").exists());
+    let (code, _, note) =
+        outcome(&mut command_in(folder.path(), &format!("{goal} --time-limit 0")));
+    assert!(code == 3 && note.contains("left as it is"), "{note}");
     let (code, report, _) = outcome(&mut command_in(folder.path(), "check ."));
     assert!(code == 0 && report.contains("exactly 11/9"), "{report}");
 }

@@ -20,6 +20,17 @@ fn all_three_algorithms_agree_with_brute_force() {
 }
 
 #[test]
+fn a_stopped_exact_algorithm_gives_an_interval_marked_as_partial() {
+    let request = Request::from(Algorithm::Optimal);
+    request.control.stop();
+    let jobs = vec![RejectionJob::new(2, 9), RejectionJob::new(3, 30)];
+    let verified = solved(&Instance::Rejection(Rejection::new(1, 1, 1, jobs).unwrap()), request);
+    let summary = Summary::of(&verified);
+    assert_eq!((summary.lower_bound, summary.upper_bound), (Some(q("5")), Some(q("39"))));
+    assert!(verified.caption().partial);
+}
+
+#[test]
 fn dropping_hopeless_states_keeps_the_optimum_and_the_guarantee() {
     for mut random in seeds(12) {
         let jobs = random.list(24..=24, |random| {

@@ -6,8 +6,9 @@ use crate::exact::Rational;
 use crate::problem::{Rejection, RejectionSchedule};
 
 pub(super) fn chart(claim: &RejectionClaim, best: Option<&RejectionSchedule>) -> Chart {
-    let RejectionClaim { instance, schedule, cost, optimum, .. } = claim;
-    let standing = Standing { measure: "cost", value: cost, lower: optimum, upper: optimum };
+    let RejectionClaim { instance, schedule, cost, lower_bound, upper_bound, .. } = claim;
+    let standing =
+        Standing { measure: "cost", value: cost, lower: lower_bound, upper: upper_bound };
     let mut schedules = vec![(standing.title("Schedule"), lanes(instance, schedule))];
     let rival = best.filter(|_| standing.has_rival());
     schedules.extend(rival.map(|best| (standing.rival_title(), lanes(instance, best))));

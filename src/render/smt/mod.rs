@@ -15,7 +15,7 @@ mod worst_case;
 
 use super::{RenderError, label};
 use crate::certificate::Claim;
-use crate::check::Verified;
+use crate::check::{Scope, Verified};
 use script::Script;
 
 pub(super) fn export(verified: &Verified) -> Result<String, RenderError> {
@@ -33,6 +33,9 @@ pub(super) fn export(verified: &Verified) -> Result<String, RenderError> {
             Err(RenderError::NoExport("a theorem for all inputs is not a finite problem"))
         }
     }?;
+    if verified.scope() == Scope::Instance {
+        script.assumes("that the claim's schedule, if any, is well formed: it names only jobs and machines that exist, and where jobs are not preempted it lists each once");
+    }
     Ok(script.finish(&label::statement(verified)))
 }
 

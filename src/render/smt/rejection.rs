@@ -8,7 +8,7 @@ use crate::problem::RejectionSchedule;
 use crate::render::RenderError;
 
 pub(super) fn state(script: &mut Script, claim: &RejectionClaim) -> Result<(), RenderError> {
-    let RejectionClaim { instance, schedule, cost, optimum, epsilon } = claim;
+    let RejectionClaim { instance, schedule, cost, lower_bound, upper_bound, epsilon } = claim;
     limit_size(&[instance.jobs.len(), instance.jobs.len()])?;
     script.constant("deterioration", &instance.deterioration);
     script.constant("due-date-cost", &instance.due_date_cost);
@@ -16,25 +16,25 @@ pub(super) fn state(script: &mut Script, claim: &RejectionClaim) -> Result<(), R
     script.constants("time", instance.jobs.iter().map(|job| &job.time));
     script.constants("penalty", instance.jobs.iter().map(|job| &job.penalty));
     script.constant("claimed-cost", cost);
-    script.constant("claimed-optimum", optimum);
+    script.constant("claimed-lower", lower_bound);
+    script.constant("claimed-upper", upper_bound);
 
     let own = given(schedule).and("(= cost claimed-cost)");
     script.covers("has-cost", "the claim's schedule has the claimed cost", own.holds());
     let schedules = any_schedule(instance.jobs.len());
-    let cheaper = schedules.and("(< cost claimed-optimum)");
-    script.covers("none-better", "no schedule costs less than the optimum", cheaper.fails());
-    let reached = match cost == optimum {
-        true => "(<= claimed-cost claimed-optimum)".into(),
-        false => schedules.and("(<= cost claimed-optimum)").holds(),
+    let cheaper = schedules.and("(< cost claimed-lower)");
+    script.covers("none-better", "no schedule costs less than the lower bound", cheaper.fails());
+    let reached = match cost == upper_bound {
+        true => "(<= claimed-cost claimed-upper)".into(),
+        false => schedules.and("(<= cost claimed-upper)").holds(),
     };
-    script.covers("optimum-reached", "some schedule costs no more", reached);
+    script.covers("upper-reached", "some schedule costs at most the upper bound", reached);
     if let Some(epsilon) = epsilon {
         script.constant("claimed-epsilon", epsilon);
-        let within =
-            "(<= claimed-cost (+ claimed-optimum (* claimed-epsilon claimed-optimum)))".into();
+        let within = "(<= claimed-cost (+ claimed-lower (* claimed-epsilon claimed-lower)))".into();
         script.covers(
             "within-epsilon",
-            "the cost is at most 1 + epsilon times the optimum",
+            "the cost is at most 1 + epsilon times the lower bound",
             within,
         );
     }
@@ -56,6 +56,7 @@ fn given(schedule: &RejectionSchedule) -> Formula {
         let mut start = ZERO.to_string();
         for accepted in machine {
             let (end, cost) = run(&mut formula, accepted.job.0, &start, &real(&accepted.due_date));
+            formula.require(format!("(>= {} {ZERO})", real(&accepted.due_date)));
             costs.push(cost);
             start = end;
         }

@@ -17,7 +17,8 @@ pub(super) fn describe(
     best: Option<&RejectionSchedule>,
     tree: &[TardyStep],
 ) {
-    let RejectionClaim { instance, schedule, cost, optimum, .. } = claim;
+    let RejectionClaim { instance, schedule, cost, lower_bound: lower, upper_bound: upper, .. } =
+        claim;
     let Rejection { deterioration, due_date_cost, tardy_cost, jobs } = instance;
     let [b, alpha, beta] = [deterioration, due_date_cost, tardy_cost].map(number);
     let says = format!(
@@ -32,9 +33,10 @@ pub(super) fn describe(
 
     self::schedule(document, "Schedule", instance, schedule, cost);
     if let Some(best) = best {
-        self::schedule(document, "Optimal schedule", instance, best, optimum);
+        let lead = if lower == upper { "Optimal schedule" } else { "Another schedule" };
+        self::schedule(document, lead, instance, best, upper);
     }
-    lower_bound(document, instance, optimum, tree);
+    lower_bound(document, instance, lower, tree);
 }
 
 fn schedule(
@@ -72,7 +74,7 @@ fn schedule(
 fn lower_bound(
     document: &mut Document,
     instance: &Rejection,
-    optimum: &Rational,
+    lower: &Rational,
     tree: &[TardyStep],
 ) {
     let leaves = tree.iter().filter(|step| matches!(step, TardyStep::Close(_))).count();
@@ -92,7 +94,7 @@ fn lower_bound(
          Charge each job the lesser of $e_j$ and its least $a_j*weight + price$, add $beta$ \
          for the fewest tardy jobs, and subtract all prices. That gives at least {} each \
          time.",
-        number(optimum)
+        number(lower)
     );
     document.say("Lower bound", &says);
     let (mut open, mut lines) = (vec![TardyRange::all(instance)], Vec::new());

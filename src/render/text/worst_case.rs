@@ -36,11 +36,14 @@ pub(super) fn describe(
 fn rule_witness(document: &mut Document, witness: &RuleWitness) {
     let RuleWitness { instance, from, assignment, best, best_is_optimal, .. } = witness;
     if let Some(from) = from {
-        document.say("Witness", "The ratio is approached along the straight line from this input");
+        document.say(
+            "Witness",
+            "The ratio tends to at least that value along the straight line from this input",
+        );
         parallel::tables(document, from);
         document.say("", "to this limit. The loads below are those in the limit.");
     } else {
-        document.say("Witness", "This input reaches the ratio.");
+        document.say("Witness", "This input has at least that ratio.");
     }
     parallel::tables(document, instance);
     if let Some(assignment) = assignment {

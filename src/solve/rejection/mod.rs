@@ -35,12 +35,26 @@ pub(crate) fn certify(
     epsilon: Option<Rational>,
     control: &Control,
 ) -> Result<Certificate, SolveError> {
-    let Optimum { schedule: best, cost: optimum, tree } = Optimum::find(instance, control)?;
+    let Optimum { schedule: best, cost: upper_bound, lower: lower_bound, tree } =
+        Optimum::find(instance, control)?;
+    let partial = lower_bound < upper_bound;
+    if partial && schedule.is_some() {
+        return Err(SolveError::stopped());
+    }
     let schedule = schedule.unwrap_or_else(|| best.clone());
     let cost = instance.cost(&schedule)?;
-    let evidence = Evidence::Rejection { best: (cost > optimum).then_some(best), tree };
-    let claim = RejectionClaim { instance: instance.clone(), schedule, cost, optimum, epsilon };
-    Ok(Certificate::new(Claim::Rejection(claim), evidence))
+    let evidence = Evidence::Rejection { best: (cost > upper_bound).then_some(best), tree };
+    let claim = RejectionClaim {
+        instance: instance.clone(),
+        schedule,
+        cost,
+        lower_bound,
+        upper_bound,
+        epsilon,
+    };
+    let mut certificate = Certificate::new(Claim::Rejection(claim), evidence);
+    certificate.caption.partial = partial;
+    Ok(certificate)
 }
 
 /// Jobs by rising time, ties in input order.

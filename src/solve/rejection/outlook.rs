@@ -9,7 +9,31 @@ use crate::exact::Rational;
 use crate::problem::Rejection;
 use crate::solve::approximate;
 
-pub(super) struct Outlook {
+/// A due date costs min(αC, β), which is bounded in two ways: by its value at a low guess of C,
+/// and by the straight line under it up to the latest possible end.
+pub(super) struct Outlook([Bound; 2]);
+
+impl Outlook {
+    pub(super) fn new(instance: &Rejection) -> Self {
+        let jobs = shortest_first(instance).into_iter().map(|job| &instance.jobs[job]);
+        let latest = jobs.fold(Rational::zero(), |start, job| instance.end(job, &start));
+        let line = (&instance.due_date_cost * &latest).min(instance.tardy_cost.clone());
+        let slope = if latest.is_zero() { latest } else { line / latest };
+        Self([
+            Bound::new(instance, 1.0, approximate(&instance.tardy_cost)),
+            Bound::new(instance, 1.0 + approximate(&slope), 0.0),
+        ])
+    }
+
+    /// For machines that are free at `ends`, after the first `done` jobs.
+    pub(super) fn least_cost(&self, done: usize, ends: [f64; 2]) -> f64 {
+        self.0[0].least_cost(done, ends).max(self.0[1].least_cost(done, ends))
+    }
+}
+
+/// Charges `per_end` for each unit of an end time, and up to `tardy_cost` for each due date.
+struct Bound {
+    per_end: f64,
     growth: f64,
     due_date_cost: f64,
     tardy_cost: f64,
@@ -20,28 +44,31 @@ pub(super) struct Outlook {
     rest: Vec<Vec<f64>>,
 }
 
-impl Outlook {
-    pub(super) fn new(instance: &Rejection) -> Self {
+impl Bound {
+    fn new(instance: &Rejection, per_end: f64, tardy_cost: f64) -> Self {
         let jobs: Vec<_> =
             shortest_first(instance).into_iter().map(|job| &instance.jobs[job]).collect();
-        let all_tardy = instance.position_weights([jobs.len(); 2], jobs.len());
-        let weights: Vec<f64> =
-            all_tardy.iter().map(|(weight, _)| approximate(weight).min(f64::MAX)).collect();
+        let (unit, all_tardy) = instance.position_weights([jobs.len(); 2], jobs.len());
+        let weights: Vec<f64> = all_tardy
+            .iter()
+            .map(|(weight, _)| approximate(&(weight * &unit)).min(f64::MAX))
+            .collect();
         let mut rest = vec![vec![0.0]];
         for job in jobs.iter().rev() {
             let (time, penalty, later) =
                 (approximate(&job.time), approximate(&job.penalty), &rest[rest.len() - 1]);
             let rejected = later.iter().map(|cost| cost + penalty).chain([f64::INFINITY]);
-            let accepted = [f64::INFINITY]
-                .into_iter()
-                .chain(later.iter().zip(&weights).map(|(cost, weight)| cost + time * weight));
+            let accepted = [f64::INFINITY].into_iter().chain(
+                later.iter().zip(&weights).map(|(cost, weight)| cost + per_end * time * weight),
+            );
             rest.push(rejected.zip(accepted).map(|(a, b): (f64, f64)| a.min(b)).collect());
         }
         rest.reverse();
         Self {
+            per_end,
             growth: approximate(&instance.growth()),
             due_date_cost: approximate(&instance.due_date_cost),
-            tardy_cost: approximate(&instance.tardy_cost),
+            tardy_cost,
             times: jobs.iter().map(|job| approximate(&job.time)).collect(),
             rest,
         }
@@ -49,7 +76,7 @@ impl Outlook {
 
     /// Each job that is run also inherits its machine's present end, grown once for every job up
     /// to it, and pays for a due date no less than the shortest job left would in its place.
-    pub(super) fn least_cost(&self, done: usize, ends: [f64; 2]) -> f64 {
+    fn least_cost(&self, done: usize, ends: [f64; 2]) -> f64 {
         let shortest = self.times.get(done).copied().unwrap_or(0.0);
         let (mut inherited, mut earliest) = (ends, ends);
         let (mut least, mut extra) = (f64::INFINITY, 0.0);
@@ -58,7 +85,8 @@ impl Outlook {
             let [a, b] = [inherited, earliest].map(|pair| usize::from(pair[1] < pair[0]));
             inherited[a] *= self.growth;
             earliest[b] = earliest[b] * self.growth + shortest;
-            extra += inherited[a] + (self.due_date_cost * earliest[b]).min(self.tardy_cost);
+            extra += self.per_end * inherited[a]
+                + (self.due_date_cost * earliest[b]).min(self.tardy_cost);
         }
         least
     }

@@ -8,9 +8,11 @@ use crate::exact::Rational;
 use crate::problem::{Ordinal, Rejection, RejectionSchedule};
 use crate::solve::{Control, SolveError};
 
+/// The cheapest schedule found, and a tree that proves `lower`. They meet unless it was stopped.
 pub(crate) struct Optimum {
     pub(super) schedule: RejectionSchedule,
     pub(crate) cost: Rational,
+    pub(super) lower: Rational,
     pub(super) tree: Vec<TardyStep>,
 }
 
@@ -18,13 +20,20 @@ impl Optimum {
     pub(crate) fn find(instance: &Rejection, control: &Control) -> Result<Self, SolveError> {
         let mut longest_first = shortest_first(instance);
         longest_first.reverse();
-        let reject_all = schedule(instance, &vec![None; instance.jobs.len()]);
+        let (all, reject_all) =
+            (TardyRange::all(instance), schedule(instance, &vec![None; instance.jobs.len()]));
+        let (cost, lower) = (instance.cost(&reject_all)?, all.lower_bound(instance, &[])?);
         let mut best =
-            Self { cost: instance.cost(&reject_all)?, schedule: reject_all, tree: Vec::new() };
-        let mut open = vec![TardyRange::all(instance)];
+            Self { schedule: reject_all, cost, lower, tree: vec![TardyStep::Close(Vec::new())] };
+        let (mut open, mut tree) = (vec![all], Vec::new());
         while let Some(range) = open.pop() {
-            let table = Table::fill(instance, &longest_first, range.most, control)
-                .ok_or_else(SolveError::stopped)?;
+            let Some(table) = Table::fill(instance, &longest_first, range.most, control) else {
+                return Ok(best);
+            };
+            if tree.is_empty() {
+                (best.lower, best.tree) =
+                    (table.cost.clone(), vec![TardyStep::Close(table.prices(instance))]);
+            }
             let found = schedule(instance, &table.machines(instance));
             let cost = instance.cost(&found)?;
             if cost < best.cost {
@@ -35,19 +44,20 @@ impl Optimum {
             let wider = usize::from(widths[1] > widths[0]);
             match range.halves(wider, instance).filter(|_| tardy + &table.cost < best.cost) {
                 Some(halves) => {
-                    best.tree.push(TardyStep::Halve(Ordinal::from_index(wider)));
+                    tree.push(TardyStep::Halve(Ordinal::from_index(wider)));
                     open.extend(halves.into_iter().rev());
                 }
-                None => best.tree.push(TardyStep::Close(table.prices(instance))),
+                None => tree.push(TardyStep::Close(table.prices(instance))),
             }
         }
-        Ok(best)
+        Ok(Self { lower: best.cost.clone(), tree, ..best })
     }
 }
 
 /// The best choice of jobs for given position weights.
 struct Table {
-    /// Rising, each with its machine.
+    unit: Rational,
+    /// Rising multiples of `unit`, each with its machine.
     weights: Vec<(Rational, usize)>,
     /// The k-th longest accepted job takes the k-th weight.
     accepted: Vec<usize>,
@@ -61,17 +71,16 @@ impl Table {
         tardy: [usize; 2],
         control: &Control,
     ) -> Option<Self> {
-        let weights = instance.position_weights(tardy, instance.jobs.len());
+        let (unit, weights) = instance.position_weights(tardy, instance.jobs.len());
         // `gains[k]`: the least of (cost − all penalties) with k of the jobs so far accepted.
         let (mut gains, mut takes) = (vec![Rational::zero()], Vec::new());
         for job in longest_first.iter().map(|&job| &instance.jobs[job]) {
             if control.is_stopped() {
                 return None;
             }
-            let changes = weights
-                .iter()
-                .take(gains.len())
-                .map(|(weight, _)| &job.time * weight - &job.penalty);
+            let penalty = &job.penalty / &unit;
+            let changes =
+                weights.iter().take(gains.len()).map(|(weight, _)| &job.time * weight - &penalty);
             let changes: Vec<Rational> = changes.take_while(Rational::is_negative).collect();
             let mut taken = vec![false; changes.len()];
             for (count, change) in changes.iter().enumerate().rev() {
@@ -86,7 +95,7 @@ impl Table {
             takes.push(taken);
         }
         let (mut count, gain) = gains.iter().enumerate().min_by_key(|(_, gain)| *gain)?;
-        let cost = gain + instance.jobs.iter().map(|job| &job.penalty).sum::<Rational>();
+        let cost = gain * &unit + instance.jobs.iter().map(|job| &job.penalty).sum::<Rational>();
         let mut accepted = vec![0; count];
         for (&job, taken) in longest_first.iter().zip(&takes).rev() {
             if count > 0 && taken.get(count - 1) == Some(&true) {
@@ -94,7 +103,7 @@ impl Table {
                 accepted[count] = job;
             }
         }
-        Some(Self { weights, accepted, cost })
+        Some(Self { unit, weights, accepted, cost })
     }
 
     fn machines(&self, instance: &Rejection) -> Vec<Option<usize>> {
@@ -113,11 +122,12 @@ impl Table {
             .iter()
             .zip(self.machines(instance))
             .filter(|(_, own)| own.is_none())
+            .map(|(job, _)| (&job.time, &job.penalty / &self.unit))
             .collect();
         let outbid = |(weight, _): &(Rational, usize)| {
             rejected
                 .iter()
-                .map(|(job, _)| &job.penalty - &job.time * weight)
+                .map(|(time, penalty)| penalty - *time * weight)
                 .fold(Rational::zero(), Rational::max)
         };
         let count = self.accepted.len();
@@ -129,6 +139,6 @@ impl Table {
             prices[other] = (&prices[own] + saving).max(prices[other].clone());
         }
         while prices.pop_if(|price| price.is_zero()).is_some() {}
-        prices
+        prices.into_iter().map(|price| price * &self.unit).collect()
     }
 }

@@ -100,7 +100,8 @@ fn pass<Key: Hash + Eq>(
     let (mut layer, mut origins) = (Layer::first(instance), Vec::new());
     for &job in &order {
         if control.is_stopped() {
-            return Err(SolveError::stopped());
+            let advice = "the algorithm `optimal` is exact, and quicker on large instances";
+            return Err(SolveError::PastLimit(format!("stopped before the last job; {advice}")));
         }
         if layer.states.len() > MAX_STATES {
             let advice = "use the algorithm `optimal`, or a larger ε";

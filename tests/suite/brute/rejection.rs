@@ -22,7 +22,12 @@ pub fn holds(claim: &RejectionClaim) -> Option<bool> {
     }
     let within =
         claim.epsilon.as_ref().is_none_or(|epsilon| cost <= (Rational::one() + epsilon) * &optimum);
-    Some(within && cost == claim.cost && optimum == claim.optimum)
+    Some(
+        within
+            && cost == claim.cost
+            && claim.lower_bound <= optimum
+            && optimum <= claim.upper_bound,
+    )
 }
 
 /// Over every order on both machines, for the jobs in the bit mask `left`.

@@ -134,6 +134,7 @@ fn numbers_whose_sum_would_be_huge_are_past_a_limit() {
         ("controllable/azp-p1", "claim/pieces/0/end", "claim/pieces/1/end", "`pieces`"),
         ("controllable/azp-frontier", "evidence/vertices/1/compress/0/1", "evidence/vertices/2/compress/0/1", "`compress`"),
         ("rejection/fptas-1-in-10", "claim/schedule/machines/0/0/due_date", "evidence/best/machines/0/0/due_date", "`due_date`"),
+        ("batch/example", "evidence/regions/0/release", "evidence/regions/0/deadline", "`regions`"),
         ("rejection/fptas-1-in-10", "evidence/tree/0/Close/0", "evidence/tree/0/Close/1", "`prices`"),
     ] {
         assert_refused(name, &[(&format!("{first} = {a}; {second} = {b}"), Reason::PastLimit, words)]);

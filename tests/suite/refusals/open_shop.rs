@@ -33,6 +33,19 @@ fn too_many_operations() -> String {
     )
 }
 
+/// One job with 128 operations, run in order, of which the last is very long.
+fn long_times() -> String {
+    let starts: Vec<String> = (0..128).map(|start| format!("\"{start}\"")).collect();
+    let (long, end) = (format!("1{}000", "0".repeat(6_000)), format!("1{}127", "0".repeat(6_000)));
+    let numbers =
+        format!(r#"claim/makespan = "{end}"; claim/upper_bound = "{end}"; evidence/best = null"#);
+    let times = format!(
+        r#"claim/instance/times = [{}]; claim/instance/times/0/127 = "{long}""#,
+        repeated("\"1\"", 128)
+    );
+    format!("{times}; claim/starts = [[{}]]; {numbers}", starts.join(","))
+}
+
 #[test]
 #[rustfmt::skip]
 fn an_ordering_tree_must_close_both_orders() {
@@ -58,6 +71,7 @@ fn a_tree_of_dense_schedules_must_cover_them_all() {
         (r#"evidence/dense_tree = ["Short"]"#, BoundNotShown, "step 1"),
         (r#"evidence/dense_tree = ["Branch"]"#, MissingCase, "still open"),
         (&to_the_end, BadStep, "none is"),
+        (&long_times(), PastLimit, "operations² × bits"),
         (&too_many_operations(), PastLimit, "the limit is 128"),
     ]);
 }
