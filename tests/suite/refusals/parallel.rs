@@ -1,6 +1,6 @@
 use schedcert::check::Reason::*;
 
-use super::assert_refused;
+use super::{assert_refused, repeated};
 
 #[test]
 #[rustfmt::skip]
@@ -40,4 +40,17 @@ fn a_packing_tree_must_close_every_branch() {
         (r#"evidence/lower/Tree = {"longest": 0, "steps": ["Branch"]}"#, BadStep, "all fit"),
         ("claim/instance/machines = 10001; claim/instance/ready = []; claim/instance/jobs = []; claim/assignment = []; claim/makespan = \"0\"; claim/upper_bound = \"0\"", PastLimit, "the limit is 10000"),
     ]);
+}
+
+/// Each of the 500 steps opens a case for each of 10,000 machines.
+#[test]
+fn a_tree_may_not_leave_too_many_cases_open() {
+    let ready: Vec<String> = (0..10_000).map(|time| format!("\"{time}\"")).collect();
+    let edits = [
+        format!("claim/instance/machines = 10000; claim/instance/ready = [{}]", ready.join(",")),
+        format!("claim/instance/jobs = {}; claim/assignment = {}", repeated("\"10000\"", 500), repeated("1", 500)),
+        r#"claim/makespan = "5000000"; claim/upper_bound = "5000000"; claim/lower_bound = "9000000""#.into(),
+        format!(r#"evidence/lower/Tree = {{"longest": 500, "steps": {}}}"#, repeated("\"Branch\"", 500)),
+    ];
+    assert_refused("packing-tree", &[(&edits.join("; "), PastLimit, "the open cases")]);
 }
