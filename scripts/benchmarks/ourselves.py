@@ -42,7 +42,10 @@ def numbers(_: Path) -> None:
     work["`search lpt`, 5 × 10, 300,000 tries"] = [
         "search",
         "lpt",
-        "--machines", 5, "--jobs", 10,
+        "--machines",
+        5,
+        "--jobs",
+        10,
         "--tries",
         300_000,
     ]

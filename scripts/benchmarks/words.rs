@@ -8,8 +8,10 @@ use std::io::{BufWriter, Write};
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().collect();
     let text = std::fs::read_to_string(&arguments[2])?;
-    let numbers: Vec<i64> = text.split_ascii_whitespace().skip(2).map(str::parse).collect::<Result<_, _>>()?;
-    let mut jobs: Vec<(i64, usize)> = numbers[2..][..numbers[0] as usize].iter().copied().zip(0..).collect();
+    let numbers: Vec<i64> =
+        text.split_ascii_whitespace().skip(2).map(str::parse).collect::<Result<_, _>>()?;
+    let mut jobs: Vec<(i64, usize)> =
+        numbers[2..][..numbers[0] as usize].iter().copied().zip(0..).collect();
     if arguments[1] == "lpt" {
         jobs.sort_by_key(|job| Reverse(job.0));
     }

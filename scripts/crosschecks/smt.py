@@ -9,9 +9,7 @@ SECONDS = 120
 
 
 def run(command: list[str], given: str = "") -> subprocess.CompletedProcess[str]:
-    return subprocess.run(
-        command, input=given, capture_output=True, encoding="utf-8", check=False
-    )
+    return subprocess.run(command, input=given, capture_output=True, encoding="utf-8", check=False)
 
 
 def schedcert(arguments: list[str], given: str = "") -> str:
