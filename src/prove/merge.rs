@@ -8,7 +8,7 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 use tempfile::SpooledTempFile;
 
 use super::explorer::Bar;
-use super::found::Found;
+use super::found::{Found, in_whole_numbers};
 use super::part::Report;
 use super::{Plan, ProveError};
 use crate::certificate::evidence::{CaseStep, Evidence, Witness};
@@ -17,7 +17,7 @@ use crate::check::Verified;
 use crate::check::worst_case::cases::Analysis;
 use crate::exact::Rational;
 use crate::problem::Ordinal;
-use crate::solve::{Control, Effort, open_shop, parallel};
+use crate::solve::{Control, Effort, SolveError, open_shop, parallel};
 use crate::store::{self, FileError};
 
 /// A certificate is kept in memory up to this size, and in a temporary file beyond it.
@@ -169,28 +169,16 @@ impl Plan {
     /// The certificate of one instance that beats the bound.
     fn refutation(&self, found: Found, bound: &Rational) -> Result<Proof, ProveError> {
         let effort = &mut Effort::full(&Control::default());
-        let (certificate, reached, reference) = match (&self.analysis, found.witness) {
+        let certificate = match (&self.analysis, found.witness) {
             (
                 Analysis::Rule(cases),
                 Witness::Instance { instance, best }
                 | Witness::Segment { from: instance, best, .. },
-            ) => {
-                let instance = super::found::in_whole_numbers(&instance);
-                let certificate = parallel::by_rule(&instance, &cases.rule, Some(best), effort)?;
-                let Claim::Parallel(claim) = certificate.claim.clone() else {
-                    unreachable!("a parallel instance")
-                };
-                (certificate, claim.makespan, claim.upper_bound)
-            }
+            ) => parallel::by_rule(&in_whole_numbers(&instance), &cases.rule, Some(best), effort)?,
             (Analysis::Dense(_), Witness::Shop { instance, starts }) => {
-                let verified = crate::solve::certify_starts(&instance, &starts)?;
-                let dense = matches!(verified.claim(), Claim::OpenShop(claim) if claim.dense);
-                let reached = instance.makespan(&starts).ok().filter(|_| dense).unwrap_or_default();
-                (
-                    open_shop::certify(&instance, starts, None, effort),
-                    reached,
-                    instance.load_bound(),
-                )
+                instance.validate().map_err(SolveError::from)?;
+                instance.makespan(&starts).map_err(SolveError::from)?;
+                open_shop::certify(&instance, starts, None, effort)
             }
             _ => {
                 return Err(ProveError::Usage(
@@ -198,7 +186,14 @@ impl Plan {
                 ));
             }
         };
-        if reached <= bound * reference {
+        let beats_bound = match &certificate.claim {
+            Claim::Parallel(claim) => claim.makespan > bound * &claim.upper_bound,
+            Claim::OpenShop(claim) => {
+                claim.dense && claim.makespan > bound * claim.instance.load_bound()
+            }
+            _ => false,
+        };
+        if !beats_bound {
             return Err(ProveError::Usage(
                 "a part holds a counterexample that does not beat the bound".into(),
             ));
