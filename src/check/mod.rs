@@ -23,6 +23,7 @@ pub(crate) mod worst_case;
 pub use lemma::Lemma;
 use refusal::{Checked, refuse};
 pub use refusal::{Reason, Refusal};
+pub(crate) use statement::count;
 pub use theorem::ProvedCase;
 
 use crate::certificate::evidence::Evidence;

@@ -26,7 +26,8 @@ pub(super) fn in_words(claim: &Claim) -> String {
     }
 }
 
-fn count(number: usize, one: &str, many: &str) -> String {
+/// "1 job" or "2 jobs".
+pub(crate) fn count(number: usize, one: &str, many: &str) -> String {
     format!("{number} {}", if number == 1 { one } else { many })
 }
 

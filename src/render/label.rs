@@ -5,6 +5,7 @@ use num_traits::ToPrimitive;
 
 use crate::certificate::{Claim, Method, Subject, WorstCaseClaim};
 use crate::check::Verified;
+pub(super) use crate::check::count;
 use crate::exact::Rational;
 use crate::rule::RuleName;
 use crate::solve::approximate;
@@ -73,10 +74,6 @@ pub(super) fn clipped(text: &str, most: usize) -> String {
         None => text.chars().map(visible).collect(),
         Some(_) => text.chars().take(most.saturating_sub(1)).map(visible).chain(['…']).collect(),
     }
-}
-
-pub(super) fn count(number: usize, one: &str, many: &str) -> String {
-    format!("{number} {}", if number == 1 { one } else { many })
 }
 
 /// The certificate's title, which is not checked.
