@@ -1,5 +1,5 @@
 //! Prints, as Markdown, how soon `search` reaches the known worst cases, and how far plain sampling
-//! gets. Run it with `scripts/bench-search [SECONDS [SEEDS]]`.
+//! gets. Its arguments are `[SECONDS [SEEDS]]`, and `scripts/bench DATA search` runs it.
 
 #[allow(dead_code)]
 #[path = "multifit.rs"]

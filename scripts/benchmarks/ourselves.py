@@ -1,29 +1,31 @@
-"""Against our own other builds, thread counts and sizes."""
+"""Against our own other builds, algorithms and sizes."""
 
 import gzip
 from collections.abc import Callable
 from pathlib import Path
 
 import instances
+import programs
 from harness import (
     CERTIFICATE,
-    PLAIN,
-    SCHEDCERT,
     SCRATCH,
-    TARGET,
+    Blocks,
+    Table,
     agree,
-    megabytes,
     produce_and_check,
     show,
-    table,
     timed,
     times,
+    with_memory,
 )
+from programs import schedcert
+
+SEARCH_SECONDS, SEARCH_SEEDS = 5, 5
 
 Arguments = list[object]
 
 
-def numbers(_: Path) -> None:
+def numbers(_: Path) -> Blocks:
     heads = (
         "Work",
         "`plain-bigrational`",
@@ -32,7 +34,7 @@ def numbers(_: Path) -> None:
         "`check`",
         "Bare 64-bit, no certificate",
     )
-    row = table("The inline path", *heads)
+    table, plain_build, bare = Table(*heads), programs.plain(), programs.words()
     million, other = instances.parallel(1_000_000), SCRATCH / "plain.ron"
     rules = ("list", "lpt", "threshold")
     work: dict[str, Arguments] = {
@@ -51,14 +53,14 @@ def numbers(_: Path) -> None:
     ]
     for label, arguments in work.items():
         ours, checked, claim = produce_and_check(*arguments)
-        plain = timed(PLAIN, *arguments, "--threads", 1, "--out", other)
+        plain = timed(plain_build, *arguments, "--threads", 1, "--out", other)
         agree(label, CERTIFICATE.read_bytes() == other.read_bytes(), True)
         floor = ""
         if arguments[-1] in ("list", "lpt"):
-            words = timed(TARGET / "words", arguments[-1], million, SCRATCH / "words.txt")
+            words = timed(bare, arguments[-1], million, SCRATCH / "words.txt")
             agree(label, claim["value"], words.output.strip())
             floor = show(words.seconds)
-        row(
+        table.row(
             label,
             show(plain.seconds),
             show(ours.seconds),
@@ -66,37 +68,35 @@ def numbers(_: Path) -> None:
             show(checked.seconds),
             floor,
         )
+    return {"numbers": table}
 
 
-def threads(_: Path) -> None:
-    row = table(
-        "`prove` on two threads",
-        "Goal",
-        "One thread",
-        "Two",
-        "Faster by",
-        "`check`, two",
-        "Peak memory",
-        "Certificate",
-    )
-    for rule, machines, jobs in (("lpt", 4, 9), ("lpt", 5, 11), ("dense", 3, 4)):
-        goal: Arguments = ["prove", rule, "--machines", machines, "--jobs", jobs]
-        one, _checked, first = produce_and_check(*goal)
-        two, checked, second = produce_and_check(*goal, threads=2)
-        agree(rule, first, second)
-        memory, size = megabytes(SCHEDCERT, *goal, "--threads", 2), CERTIFICATE.stat().st_size / 1e6
-        row(
-            f"{rule}, {machines} × {jobs}",
-            show(one.seconds),
-            show(two.seconds),
-            times(one.seconds / two.seconds),
-            show(checked.seconds),
-            f"{memory} MB",
-            f"{size:.0f} MB",
-        )
+def h_lpt(_: Path) -> Blocks:
+    jobs = 100_000
+    solve = "solve", instances.controllable(jobs)
+    azm = produce_and_check(*solve, "--assignment", instances.round_robin(jobs))
+    h = produce_and_check(*solve, "--algorithm", "h-lpt")
+    table = Table("P1, 100,000 jobs on 100 machines", "AZM alone", "H(LPT)", "Longer by")
+    for label, alone, whole in (("`solve`", azm[0], h[0]), ("`check`", azm[1], h[1])):
+        ratio = whole.seconds / alone.seconds
+        table.row(label, show(alone.seconds), show(whole.seconds), f"{ratio:.2f}×")
+    return {"h-lpt": table}
 
 
-def scaling(_: Path) -> None:
+def search(_: Path) -> Blocks:
+    """The example prints a sentence and two tables, with blank lines between them."""
+    printed = timed(programs.search_benchmark(), SEARCH_SECONDS, SEARCH_SEEDS, runs=1).output
+    _sentence, *texts = printed.strip().split("\n\n")
+    blocks: Blocks = {"search-limit": f"{SEARCH_SECONDS} seconds"}
+    for name, text in zip(("search-known", "search-unknown"), texts, strict=True):
+        heads, _rule, *rows = (line.strip("| ").split(" | ") for line in text.splitlines())
+        blocks[name] = table = Table(*heads)
+        for row in rows:
+            table.row(*row)
+    return blocks
+
+
+def scaling(_: Path) -> Blocks:
     def controllable(*options: object) -> Callable[[int], Arguments]:
         return lambda n: [instances.controllable(n), *options]
 
@@ -147,33 +147,20 @@ def scaling(_: Path) -> None:
             for layout in ("plain", "taillard", "minizinc")
         ),
     ]
-    row = table(
-        "At n jobs and at 10n",
-        "Work",
-        "n",
-        "`solve`",
-        "Its memory, MB",
-        "`check`",
-        "Its memory, MB",
-    )
+    table = Table("Work", "n", "`solve`", "Its memory, MB", "`check`", "Its memory, MB")
     for label, size, arguments in work:
         cells = []
         for jobs in (size, 10 * size):
-            solve: Arguments = [SCHEDCERT, "solve", *arguments(jobs), "--out", CERTIFICATE]
-            check: Arguments = [SCHEDCERT, "check", CERTIFICATE]
-            cells.append(
-                [
-                    show(timed(*solve, runs=2).seconds),
-                    megabytes(*solve),
-                    show(timed(*check, runs=2).seconds),
-                    megabytes(*check),
-                ]
-            )
-        row(label, f"{size:,}", *(f"{small} → {large}" for small, large in zip(*cells)))
+            solve = schedcert(), "solve", *arguments(jobs), "--out", CERTIFICATE
+            made, made_in = with_memory(*solve)
+            checked, checked_in = with_memory(schedcert(), "check", CERTIFICATE)
+            cells.append([show(made.seconds), made_in, show(checked.seconds), checked_in])
+        table.row(label, f"{size:,}", *(f"{small} → {large}" for small, large in zip(*cells)))
+    return {"scaling": table}
 
 
-def limits(_: Path) -> None:
-    row = table("Refusals under a 1 GB memory cap, and the large families", "Input", "Exit", "Time")
+def limits(_: Path) -> Blocks:
+    table = Table("Input", "Exit", "Time")
     inputs = {
         "A trillion machines": b"Parallel(machines: 1000000000000, jobs: [1])",
         "`1e999999999`": b"Parallel(machines: 2, jobs: [1e999999999])",
@@ -181,14 +168,15 @@ def limits(_: Path) -> None:
         "100,000 open brackets": b"Parallel(machines: 2, jobs: " + b"[" * 100_000,
         "A gzip bomb of 10 GB": gzip.compress(b" " * 10_000_000) * 1_000,
     }
-    capped = ["sh", "-c", 'ulimit -v 1000000; exec "$@"', "sh", SCHEDCERT]
+    capped = ["sh", "-c", 'ulimit -v 1000000; exec "$@"', "sh", schedcert()]
     for label, content in inputs.items():
         (SCRATCH / "hostile").write_bytes(content)
         slower = max(
             timed(*capped, command, SCRATCH / "hostile", codes=[2]).seconds
             for command in ("solve", "check")
         )
-        row(label, 2, show(slower))
+        table.row(label, 2, show(slower))
     for family, machines in (("threshold", 30), ("dense", 200)):
         done = timed(*capped, "worst", family, "--machines", machines, "--out", CERTIFICATE)
-        row(f"`worst {family} --machines {machines}`", done.code, show(done.seconds))
+        table.row(f"`worst {family} --machines {machines}`", done.code, show(done.seconds))
+    return {"limits": table}

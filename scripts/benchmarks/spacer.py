@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import Any
 
 import z3
-from harness import TARGET, agree, produce_and_check, show, table, times
+from harness import Blocks, Table, agree, produce_and_check, show, times
+from proofs import RULES
 
-RULES = TARGET.parent / "examples" / "rules"
-TIME_LIMIT = 20
+TIME_LIMIT = 10
 
 
 @dataclass
@@ -195,9 +195,9 @@ def spacer(claim: Claim, bound: Fraction, use_symmetry: bool, limit: float) -> t
     return solver.check(), time.perf_counter() - start
 
 
-def against_spacer(_: Path) -> None:
-    heads = "Claim", "Spacer", "schedcert", "Faster by", "`check`"
-    row = table("`prove --bound` for any number of jobs against Spacer, one thread each", *heads)
+def against_spacer(_: Path) -> Blocks:
+    peer = f"Spacer in Z3 {z3.get_version_string()}"
+    table = Table("Claim", peer, "schedcert", "Faster by", "`check`")
     ratios = []
     for claim in CLAIMS:
         ours, checked, proved = produce_and_check("prove", *claim.arguments, "--bound", claim.bound)
@@ -213,5 +213,6 @@ def against_spacer(_: Path) -> None:
         ratios.append(seconds / ours.seconds)
         over = "" if ended else "over "
         cells = over + show(seconds), show(ours.seconds), over + times(ratios[-1])
-        row(claim.label, *cells, show(checked.seconds))
-    row("Geometric mean", "", "", times(statistics.geometric_mean(ratios)), "")
+        table.row(claim.label, *cells, show(checked.seconds))
+    table.row("Geometric mean", "", "", times(statistics.geometric_mean(ratios)), "")
+    return {"spacer": table}
