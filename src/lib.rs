@@ -30,8 +30,8 @@
 //!
 //! # What must be trusted
 //!
-//! Only these five modules, which are the folder `src/kernel`. They use no floats, unsafe code, files or threads, and only [`check`]
-//! can make a [`Verified`](check::Verified).
+//! Only these five modules, which are the folder `src/kernel`. They use no floats, unsafe code,
+//! files or threads, and only [`check`] can make a [`Verified`](check::Verified).
 //!
 //! | Module | Holds |
 //! |---|---|
@@ -56,6 +56,9 @@
 //! | [`search`] | Hunts for the worst instance, and has proptest strategies | `search` |
 //! | [`verify`] | Re-derives the papers' claims and families | `verify`, `worst` |
 //! | [`render`] | Makes figures, text for papers, SMT-LIB and bundles | `render`, `bundle` |
+//!
+//! The API is what this documentation shows. Items hidden from it are public only for the program
+//! and the web page, and may change.
 
 #![warn(missing_docs)]
 // WebAssembly has no clock or files, so it goes without `prove`, `search` and `verify`.

@@ -20,6 +20,9 @@ use super::output::{
 use super::rule::{ModelOptions, RuleOptions};
 use super::{CommandResult, Exit, Failure, slurm, watchdog};
 
+/// What can be proved besides a rule.
+const OTHERS: [&str; 1] = ["dense"];
+
 /// Prove the exact worst-case ratio of a rule, for any number of jobs or up to a size
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -29,7 +32,7 @@ Examples:
   schedcert prove list --speeds 1,3/2 --bound 8/5
   schedcert prove lpt --machines 5 --jobs 11 --slurm cluster-run")]
 pub struct ProveArgs {
-    /// A rule file in Python, or one of threshold, list, lpt and dense
+    #[arg(help = super::rule::help(&OTHERS))]
     rule: String,
     #[command(flatten)]
     model: ModelOptions,
@@ -68,7 +71,7 @@ pub struct ProveArgs {
 impl ProveArgs {
     /// `None` for dense schedules.
     fn rule(&self, model: &MachineModel) -> Result<Option<NamedRule>, Failure> {
-        self.options.rule(&self.rule, &["dense"], model.machines, self.epsilon.as_ref())
+        self.options.rule(&self.rule, &OTHERS, model.machines, self.epsilon.as_ref())
     }
 
     fn goal(&self, rule: Option<NamedRule>, model: &MachineModel) -> Result<Goal, Failure> {

@@ -59,6 +59,15 @@ impl ModelOptions {
     }
 }
 
+/// The help of an argument that is a rule file, a built-in rule or one of `others`.
+pub fn help(others: &[&str]) -> String {
+    format!("A rule file in Python, or one of {}", listed(others))
+}
+
+fn listed(others: &[&str]) -> String {
+    [&RuleName::built_in_keys(), others].concat().join(", ")
+}
+
 /// Whether `word` is the path of a rule file, where it might also be one of `names` or a built-in rule.
 pub fn is_file(word: &str, names: &[&str]) -> bool {
     let is_name = names.contains(&word) || RuleName::built_in_keys().contains(&word);
@@ -81,14 +90,13 @@ impl RuleOptions {
             return self.load(Path::new(word)).map(Some);
         }
         self.refuse_settings(word)?;
-        let built_in = RuleName::built_in_keys();
-        if built_in.contains(&word) {
+        if RuleName::built_in_keys().contains(&word) {
             return NamedRule::built_in(word, machines, epsilon).map(Some).map_err(Failure::input);
         }
         if others.contains(&word) {
             return Ok(None);
         }
-        let names = [built_in.as_slice(), others].concat().join(", ");
+        let names = listed(others);
         Err(Failure::input(format!(
             "there is no rule {word:?}; choose from {names}, or give a .py file"
         )))

@@ -6,7 +6,6 @@ use schedcert::certificate::Claim;
 use schedcert::exact::Rational;
 use schedcert::import::{ReadOptions, read_instance};
 use schedcert::problem::{Instance, LoadObjective, Parallel};
-use schedcert::rule::RuleName;
 use schedcert::search::{Ending, Search, search};
 use schedcert::store;
 use serde_json::json;
@@ -31,11 +30,7 @@ Examples:
   schedcert search --command 'python3 examples/rule.py' --machines 3 --time-limit 10")]
 pub struct SearchArgs {
     #[arg(
-        help = format!(
-            "A rule file in Python, or one of {}, {}",
-            RuleName::built_in_keys().join(", "),
-            OTHERS.join(", ")
-        ),
+        help = rule::help(&OTHERS),
         required_unless_present = "command",
         conflicts_with_all = ["command", "answer_timeout"]
     )]

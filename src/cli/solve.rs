@@ -25,9 +25,9 @@ const ANSWER_TIMEOUT: Duration = Duration::from_secs(60);
 #[command(mut_arg("command", |command| command.conflicts_with_all([
     "algorithm", "epsilon", "budget", "deadline", "frontier", "preemptive", "assignment", "set",
 ])))]
-#[command(after_help = "\
+#[command(after_help = format!("\
 Algorithms, the default first:
-  Parallel      threshold, list, lpt, optimal, or a rule file
+  Parallel      {}, optimal, or a rule file
   Controllable  h-lpt, h-exact, optimal
   Batch         forbidden-regions, min-lateness
   Rejection     fptas, dp, optimal
@@ -36,7 +36,7 @@ Algorithms, the default first:
 Examples:
   schedcert solve examples/parallel.ron --algorithm lpt --out lpt.ron
   schedcert solve examples/parallel.ron --command 'python3 examples/rule.py'
-  schedcert solve examples/jobs.csv --machines 3 --algorithm optimal --time-limit 60")]
+  schedcert solve examples/jobs.csv --machines 3 --algorithm optimal --time-limit 60", rules_default_first()))]
 pub struct SolveArgs {
     /// An instance or a certificate; `-` reads standard input
     file: PathBuf,
@@ -71,6 +71,12 @@ pub struct SolveArgs {
     program: ProgramOptions,
     #[command(flatten)]
     reading: Reading,
+}
+
+fn rules_default_first() -> String {
+    let (default, mut rules) = (Algorithm::Threshold.name(), RuleName::built_in_keys());
+    rules.retain(|&rule| rule != default);
+    format!("{default}, {}", rules.join(", "))
 }
 
 pub fn run(args: &SolveArgs) -> CommandResult {

@@ -16,6 +16,7 @@ use crate::problem::{MAX_JOBS, Ordinal};
 /// # Errors
 ///
 /// If an entry is not a whole number, or it is unclear which column holds the machines.
+#[doc(hidden)]
 pub fn read_assignment(bytes: &[u8]) -> Result<Vec<Ordinal>, ReadError> {
     let decoded = Decoded::new(bytes, None)?;
     read_text(&decoded.text).map_err(|fault| fault.locate(&decoded.text))

@@ -56,6 +56,7 @@ impl Goal {
     }
 
     /// Gives the certificate this title in its caption.
+    #[doc(hidden)]
     pub fn with_title(self, title: impl Into<String>) -> Self {
         Self { title: title.into(), ..self }
     }

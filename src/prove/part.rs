@@ -179,6 +179,7 @@ impl Plan {
     }
 
     /// The part files that were found cut off or damaged, and were removed to be proved again.
+    #[doc(hidden)]
     pub fn discarded_parts(&self) -> Vec<PathBuf> {
         let mut files = self.discarded.lock().unwrap_or_else(PoisonError::into_inner).clone();
         files.sort();

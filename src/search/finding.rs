@@ -30,7 +30,7 @@ pub struct Finding {
     /// The bound that it set out to refute, if any.
     pub bound: Option<Rational>,
     /// The checker's word that the instance refutes that bound, if it does.
-    pub verdict: Option<Verdict>,
+    pub(super) verdict: Option<Verdict>,
     /// What a theorem says that no ratio exceeds, if one applies. It is not checked here.
     pub proved_bound: Option<Surd>,
 }

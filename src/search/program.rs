@@ -59,6 +59,7 @@ impl Program {
     }
 
     /// Starts the program, asks it for one schedule, and ends it.
+    #[doc(hidden)]
     pub fn assign(
         &self,
         instance: &Parallel,

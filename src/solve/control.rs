@@ -40,6 +40,7 @@ impl Control {
 
     /// Whether a search or a proof has found something that it has yet to certify. A caller that
     /// would cut off work which overruns its limit can wait for this instead.
+    #[doc(hidden)]
     pub fn has_result(&self) -> bool {
         self.has_result.load(Ordering::Relaxed)
     }

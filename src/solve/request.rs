@@ -6,7 +6,7 @@ use std::str::FromStr;
 use super::{Control, SolveError};
 use crate::exact::Rational;
 use crate::problem::{Instance, LoadObjective, Objective, Ordinal};
-use crate::rule::NamedRule;
+use crate::rule::{NamedRule, RuleName};
 
 /// The algorithms of all five problems.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,6 +82,17 @@ impl Algorithm {
     }
 }
 
+/// The names of `choices`, for a message. The list rule brings every built-in rule with it.
+fn listed(choices: &[Algorithm]) -> String {
+    let mut names: Vec<_> = choices.iter().map(|choice| choice.name()).collect();
+    for rule in RuleName::built_in_keys() {
+        if choices.contains(&List) && !names.contains(&rule) {
+            names.push(rule);
+        }
+    }
+    names.join(", ")
+}
+
 impl fmt::Display for Algorithm {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(self.name())
@@ -93,7 +104,7 @@ impl FromStr for Algorithm {
 
     fn from_str(name: &str) -> Result<Self, SolveError> {
         let unknown =
-            || SolveError::Usage(format!("choose from {}", NAMES.map(|entry| entry.1).join(", ")));
+            || SolveError::Usage(format!("choose from {}", listed(&NAMES.map(|entry| entry.0))));
         NAMES.iter().find(|entry| entry.1 == name).map(|entry| entry.0).ok_or_else(unknown)
     }
 }
@@ -139,7 +150,7 @@ impl Request {
         let algorithm = self.algorithm.unwrap_or(if beyond_threshold { List } else { choices[0] });
         let has_objective = self.objective != Objective::TotalCost;
         let controls = has_objective || self.frontier || self.preemptive || (given && !is_parallel);
-        let names = choices.iter().map(|choice| choice.name()).collect::<Vec<_>>().join(", ");
+        let names = listed(choices);
         let fault = if !choices.contains(&algorithm) {
             format!("{algorithm} does not solve {problem}; choose from {names}")
         } else if let Some(rule) = self.rule.as_ref().filter(|_| !is_parallel) {

@@ -75,6 +75,7 @@ pub(crate) fn write_with(
 
 /// The file that [`write_file`] would replace or create, once links are followed. `None` for a
 /// device, a pipe or an open stream, which it would write to.
+#[doc(hidden)]
 pub fn destination(path: &Path) -> io::Result<Option<PathBuf>> {
     if fs::metadata(path).is_ok_and(|found| !found.is_file()) {
         return Ok(None);
@@ -99,6 +100,7 @@ pub fn destination(path: &Path) -> io::Result<Option<PathBuf>> {
 /// For a program that is about to exit while other threads may be in [`write_file`]: removes their
 /// temporary files. Until the value is dropped, no file is begun or put in place.
 #[must_use]
+#[doc(hidden)]
 pub fn abandon_writes() -> impl Sized {
     let unfinished = unfinished();
     for name in unfinished.iter() {

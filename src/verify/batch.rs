@@ -1,6 +1,6 @@
 //! Liu: the worked example with its table, and the instance that one jump gets wrong.
 
-use super::{Finding, Found, VerifyError, shown};
+use super::{Found, Rederivation, VerifyError, shown};
 use crate::certificate::{BatchAnswer, Claim};
 use crate::check::{Summary, check};
 use crate::exact::Rational;
@@ -26,7 +26,7 @@ fn instance(capacity: usize, windows: &[(i64, i64)]) -> Result<Batch, VerifyErro
     Ok(Batch::new(3, capacity, windows.iter().map(|&(r, d)| BatchJob::new(r, d)).collect())?)
 }
 
-pub(super) fn findings() -> Result<Vec<Finding>, VerifyError> {
+pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
     let late = runs_late_with_one_jump(3, 3, &OVERLAPPING);
     let findings = [
         example(),
@@ -68,7 +68,7 @@ fn example() -> Found {
         .eq([(1, vec![1, 2]), (5, vec![4, 5, 6]), (8, vec![3])]));
     let result =
         format!("{} regions, {} critical times", claim.regions.len(), claim.critical_times.len());
-    Finding::new(
+    Rederivation::new(
         "example",
         "Example 1 and its Table 2",
         result,
@@ -80,7 +80,7 @@ fn example() -> Found {
 fn infeasible(name: &str, claim: &str, instance: Batch, as_claimed: bool) -> Found {
     let verified = solve(&Instance::Batch(instance), &Algorithm::ForbiddenRegions.into())?;
     let infeasible = Summary::of(&verified).feasible == Some(false);
-    Finding::new(
+    Rederivation::new(
         name,
         claim,
         if infeasible { "infeasible" } else { "feasible" },
@@ -92,7 +92,7 @@ fn infeasible(name: &str, claim: &str, instance: Batch, as_claimed: bool) -> Fou
 fn lateness(name: &str, claim: &str, windows: &[(i64, i64)], known: i64) -> Found {
     let verified = solve(&Instance::Batch(instance(3, windows)?), &Algorithm::MinLateness.into())?;
     let optimum = Summary::of(&verified).optimum;
-    Finding::new(
+    Rederivation::new(
         name,
         claim,
         format!("optimum {}", shown(optimum.as_ref())),

@@ -1,6 +1,6 @@
 //! Nowicki: AZM, AZP, H(A), the two families, and the two slips that an instance can show.
 
-use super::{Family, FamilyOptions, Finding, Found, VerifyError, ratio_in_words, shown};
+use super::{Family, FamilyOptions, Found, Rederivation, VerifyError, ratio_in_words, shown};
 use crate::certificate::Claim;
 use crate::check::Summary;
 use crate::exact::{Rational, Surd};
@@ -17,7 +17,7 @@ fn instance(jobs: &[(i64, i64, Rational)]) -> Result<Instance, VerifyError> {
     Ok(Instance::Controllable(Controllable::new(2, jobs.collect())?))
 }
 
-pub(super) fn findings() -> Result<Vec<Finding>, VerifyError> {
+pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
     let example = instance(&[(6, 3, q(1, 5)), (4, 2, q(1, 2)), (5, 4, q(2, 5)), (3, 1, q(1, 10))])?;
     let free = instance(&[(4, 2, q(0, 1)), (3, 1, q(1, 2))])?;
     let azm = |machines: &[usize], objective| Request {
@@ -66,24 +66,25 @@ pub(super) fn findings() -> Result<Vec<Finding>, VerifyError> {
         value("azp-p1", "AZP solves P1P", &example, &azp(p1.clone()), Some(q(73, 10))),
         value("azp-p2", "AZP solves P2P", &example, &azp(p2.clone()), Some(q(53, 8))),
         value("azp3", "AZP3 solves P3P", &example, &azp(p3), Some(q(3, 2))),
-        Finding::of_theorem("h-bound", "Theorem: H(A) is within r"),
+        Rederivation::of_theorem("h-bound", "Theorem: H(A) is within r"),
         h_lpt(&example),
     ];
     for k in 2..=4 {
         let (m, claim) = (k * k + 1, format!("H(exact) reaches (k + 1)/2, k = {k}"));
-        findings.push(Finding::of_family(
+        findings.push(Rederivation::of_family(
             format!("h-exact-m{m}"),
             claim,
             Family::HExact,
             &FamilyOptions::machines(m),
         ));
     }
-    findings.push(Finding::of_theorem("any-assignment", "(7), (8): any assignment is within m"));
+    findings
+        .push(Rederivation::of_theorem("any-assignment", "(7), (8): any assignment is within m"));
     for (problem, budget, claim) in
         [("p1", None, "L1 nears m = 3"), ("p2", Some(q(1, 1)), "L2 reaches m = 3")]
     {
         let options = FamilyOptions { budget, ..FamilyOptions::machines(3) };
-        findings.push(Finding::of_family(
+        findings.push(Rederivation::of_family(
             format!("no-compression-{problem}"),
             claim,
             Family::NoCompression,
@@ -125,7 +126,7 @@ fn value(
         "infeasible".into()
     };
     let agrees = summary.optimum == known && summary.feasible == Some(known.is_some());
-    Finding::new(name, claim, result, agrees, &verified)
+    Rederivation::new(name, claim, result, agrees, &verified)
 }
 
 /// `known` lists makespan and cost, each as numerator and denominator.
@@ -141,7 +142,7 @@ fn frontier(
     let agrees =
         found.vertices.iter().cloned().eq(known.iter().map(|&(a, b, c, d)| (q(a, b), q(c, d))));
     let result = format!("{} vertices from ({}, 0)", found.vertices.len(), found.vertices[0].0);
-    Finding::new(name, claim, result, agrees, &verified)
+    Rederivation::new(name, claim, result, agrees, &verified)
 }
 
 fn h_lpt(instance: &Instance) -> Found {
@@ -149,7 +150,7 @@ fn h_lpt(instance: &Instance) -> Found {
     let summary = Summary::of(&verified);
     let within =
         summary.ratio.clone().is_some_and(|ratio| Surd::from(ratio) <= HConstants::lpt(2).ratio());
-    Finding::new(
+    Rederivation::new(
         "h-lpt",
         "H(LPT) is within r on the example",
         ratio_in_words(&summary),

@@ -45,12 +45,13 @@ pub enum Paper {
 /// One claim of a paper, and what came of re-deriving it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Finding {
+pub struct Rederivation {
     /// The certificate's file name, without `.ron`.
     pub name: String,
     /// What is published or known, in a few words.
     pub claim: String,
     /// Whose result it is, if it is not the paper's own.
+    #[doc(hidden)]
     pub credit: Option<&'static str>,
     /// What was computed, in a few words.
     pub result: String,
@@ -59,6 +60,9 @@ pub struct Finding {
     /// The certificate as RON text. The checker has accepted it.
     pub certificate: String,
 }
+
+/// The name that [`Rederivation`] had in version 0.1.0.
+pub type Finding = Rederivation;
 
 /// Why a paper's claims could not be re-derived. Any of these is a bug.
 #[derive(Debug, thiserror::Error)]
@@ -111,12 +115,13 @@ impl Paper {
     }
 
     /// The paper's theorems for all inputs, as Coq source.
+    #[doc(hidden)]
     pub fn coq_proof(self) -> CoqProof {
         coq::proof_of(self)
     }
 
     /// Re-derives the paper's claims. The same bytes come out every time.
-    pub fn rederive(self) -> Result<Vec<Finding>, VerifyError> {
+    pub fn rederive(self) -> Result<Vec<Rederivation>, VerifyError> {
         match self {
             Self::Parallel => parallel::findings(),
             Self::Controllable => controllable::findings(),
@@ -149,9 +154,9 @@ fn by_name<T: Copy + Display>(all: &[T], name: &str) -> Result<T, SolveError> {
         .ok_or_else(|| SolveError::Usage(format!("choose from {}", names.join(", "))))
 }
 
-type Found = Result<Finding, VerifyError>;
+type Found = Result<Rederivation, VerifyError>;
 
-impl Finding {
+impl Rederivation {
     fn new(
         name: impl Display,
         claim: impl Display,

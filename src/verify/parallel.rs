@@ -1,14 +1,14 @@
 //! Li, Tang and Tang: the threshold rule, beside the classical rules that it is measured against.
 
-use super::{Family, FamilyOptions, Finding, Found, VerifyError};
+use super::{Family, FamilyOptions, Found, Rederivation, VerifyError};
 use crate::exact::Rational;
 use crate::problem::MachineModel;
 use crate::prove::Goal;
 use crate::rule::NamedRule;
 
-pub(super) fn findings() -> Result<Vec<Finding>, VerifyError> {
+pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
     let family = |family: Family, claim: &str, m: usize| {
-        Finding::of_family(
+        Rederivation::of_family(
             format!("{family}-m{m}"),
             format!("{claim}, m = {m}"),
             family,
@@ -17,12 +17,12 @@ pub(super) fn findings() -> Result<Vec<Finding>, VerifyError> {
     };
     let threshold = |top, bottom| NamedRule::threshold(Rational::new(top, bottom));
     let mut findings = vec![
-        Finding::of_theorem("threshold-normal-stop", "Lemma 1: a normal stop is within 1 + ε"),
-        Finding::of_theorem("threshold-bound", "Theorem 1: threshold is within 2 − 1/m"),
+        Rederivation::of_theorem("threshold-normal-stop", "Lemma 1: a normal stop is within 1 + ε"),
+        Rederivation::of_theorem("threshold-bound", "Theorem 1: threshold is within 2 − 1/m"),
     ];
     findings.extend([2, 3].map(threshold_for_any_jobs));
     findings.extend((2..=6).map(|m| family(Family::Threshold, "Theorem 2: 2 − 1/m is reached", m)));
-    findings.push(Finding::of_theorem("list-bound", "List is within 2 − 1/m"));
+    findings.push(Rederivation::of_theorem("list-bound", "List is within 2 − 1/m"));
     findings.extend((2..=3).map(|m| family(Family::List, "List reaches 2 − 1/m", m)));
     findings.extend((2..=3).map(|m| family(Family::Lpt, "LPT reaches 4/3 − 1/(3m)", m)));
     findings.extend((2..=3).map(|m| family(Family::LptReady, "LPT, ready times: 3/2 − 1/(2m)", m)));
@@ -45,7 +45,7 @@ pub(super) fn findings() -> Result<Vec<Finding>, VerifyError> {
         ("lpt-2x5", "Worst LPT, m = 2, n ≤ 5", Goal::rule(NamedRule::lpt(), 2, 5), (7, 6), true),
     ];
     for (name, claim, goal, (top, bottom), attained) in worst_cases {
-        findings.push(Finding::of_worst_case(
+        findings.push(Rederivation::of_worst_case(
             name,
             claim,
             &goal,
@@ -53,7 +53,8 @@ pub(super) fn findings() -> Result<Vec<Finding>, VerifyError> {
             attained,
         ));
     }
-    let credited = |finding: Finding| Finding { credit: credit(&finding.name), ..finding };
+    let credited =
+        |finding: Rederivation| Rederivation { credit: credit(&finding.name), ..finding };
     findings.into_iter().map(|found| found.map(credited)).collect()
 }
 
@@ -69,7 +70,7 @@ fn threshold_for_any_jobs(m: u8) -> Found {
     let epsilon = Rational::new(i64::from(m) - 1, i64::from(m));
     let published = Rational::one() + &epsilon;
     let model = MachineModel::identical(m.into()).with_ready_times();
-    Finding::of_goal(
+    Rederivation::of_goal(
         format!("any-jobs-threshold-m{m}"),
         &format!("Theorem 1 for any number of jobs, m = {m}"),
         &Goal::any_jobs(NamedRule::threshold(epsilon), model),

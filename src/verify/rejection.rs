@@ -1,6 +1,6 @@
 //! Wang and Luo: the dynamic programme, the FPTAS, and the grid that must go on below 1.
 
-use super::{Finding, Found, VerifyError, ratio_in_words, shown};
+use super::{Found, Rederivation, VerifyError, ratio_in_words, shown};
 use crate::check::{Summary, check};
 use crate::exact::Rational;
 use crate::problem::{Instance, Rejection, RejectionJob};
@@ -16,7 +16,7 @@ fn jobs(unit: Rational, data: &[(i64, i64)]) -> Vec<RejectionJob> {
         .collect()
 }
 
-pub(super) fn findings() -> Result<Vec<Finding>, VerifyError> {
+pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
     let half = || Rational::new(1, 2);
     let example = Rejection::new(
         half(),
@@ -36,7 +36,7 @@ pub(super) fn findings() -> Result<Vec<Finding>, VerifyError> {
             format!("optimum {}", shown(optimum.as_ref())),
             value == optimum && optimum == Some(40.into()),
         );
-        findings.push(Finding::new(
+        findings.push(Rederivation::new(
             format!("example-{algorithm}"),
             claim,
             result,
@@ -44,8 +44,8 @@ pub(super) fn findings() -> Result<Vec<Finding>, VerifyError> {
             &verified,
         ));
     }
-    findings.push(Finding::of_theorem("fptas-step", "Lemma 2: a job costs a factor Δ"));
-    findings.push(Finding::of_theorem("fptas-growth", "Theorem 1: Δⁿ ≤ 1 + ε"));
+    findings.push(Rederivation::of_theorem("fptas-step", "Lemma 2: a job costs a factor Δ"));
+    findings.push(Rederivation::of_theorem("fptas-growth", "Theorem 1: Δⁿ ≤ 1 + ε"));
     findings.extend([1, 2, 4, 10].map(trimmed));
     findings.push(grid_below_one());
     findings.into_iter().collect()
@@ -60,7 +60,7 @@ fn trimmed(inverse: i64) -> Found {
     let loss = summary.ratio.clone().map(|ratio| ratio - Rational::one());
     let agrees = loss.is_some_and(|loss| loss.is_positive() && loss <= epsilon);
     let claim = format!("The FPTAS is within 1 + ε, ε = {epsilon}");
-    Finding::new(
+    Rederivation::new(
         format!("fptas-1-in-{inverse}"),
         claim,
         ratio_in_words(&summary),
@@ -80,7 +80,7 @@ fn grid_below_one() -> Found {
     let verified = check(certify(&instance, schedule, None, &Control::default())?)?;
     let summary = Summary::of(&verified);
     let agrees = latest < Rational::one() && summary.ratio > Some(Rational::new(11, 10));
-    Finding::new(
+    Rederivation::new(
         "erratum-grid-below-1",
         "Slip: the printed grid misses ε = 1/10",
         ratio_in_words(&summary),

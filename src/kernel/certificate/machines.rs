@@ -117,7 +117,7 @@ impl From<&Supremum> for WorstRatio {
 
 impl WorstRatio {
     /// The finite lower and upper bounds that are claimed.
-    pub fn bounds(&self) -> (Option<&Rational>, Option<&Rational>) {
+    pub(crate) fn bounds(&self) -> (Option<&Rational>, Option<&Rational>) {
         match self {
             Self::AtMost(upper) => (None, Some(upper)),
             Self::AtLeast(lower) => (Some(lower), None),

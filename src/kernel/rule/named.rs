@@ -7,6 +7,7 @@ use super::file::AsTime;
 use super::parallel::{Phase, Threshold, ThresholdRun, earliest_finish};
 use super::python::FaultKind;
 use super::symbolic::{Oracle, Symbolic, infinitesimal, least_infinitesimal};
+use super::table::BuiltIn;
 use super::{Decided, Loads, Number, Rule, RuleFile, RuleName, Undecided, longest_first, python};
 use crate::exact::{LinearForm, Rational};
 use crate::problem::{LoadObjective, MachineModel, Ordinal, Parallel};
@@ -114,33 +115,34 @@ pub(super) type Assigned = Result<Vec<Ordinal>, RuleError>;
 impl NamedRule {
     /// The list rule.
     pub fn list() -> Self {
-        Self::from_table(RuleName::List)
+        Self::from_table(BuiltIn::List)
     }
 
     /// Longest processing time first.
     pub fn lpt() -> Self {
-        Self::from_table(RuleName::Lpt)
+        Self::from_table(BuiltIn::Lpt)
     }
 
     /// The threshold rule. It needs 0 < `epsilon` < 1; the paper takes (m − 1)/m.
     pub fn threshold(epsilon: impl Into<Rational>) -> Self {
-        Self::from_table(RuleName::Threshold(epsilon.into()))
+        Self::from_table(BuiltIn::Threshold(epsilon.into()))
     }
 
     /// The built-in rule that the command line calls `key`. One that takes an ε gets `epsilon`,
     /// or else (m − 1)/m.
+    #[doc(hidden)]
     pub fn built_in(
         key: &str,
         machines: usize,
         epsilon: Option<&Rational>,
     ) -> Result<Self, RuleError> {
         let known = RuleName::built_in_keys().join(", ");
-        match RuleName::built_in(key, machines, epsilon) {
+        match BuiltIn::called(key, machines, epsilon).map(Self::from_table) {
             None => Err(RuleError::new(format!("{key} is not one of {known}"))),
-            Some(name) if epsilon.is_some() && name.epsilon().is_none() => {
+            Some(rule) if epsilon.is_some() && rule.name.epsilon().is_none() => {
                 Err(RuleError::new(format!("--epsilon does not apply to {key}")))
             }
-            Some(name) => Ok(Self::from_table(name)),
+            Some(rule) => Ok(rule),
         }
     }
 
@@ -169,9 +171,9 @@ impl NamedRule {
         name.row().map(|row| Self { name: name.clone(), sorts: row.sorts, code: row.code })
     }
 
-    /// `name` must have a row.
-    fn from_table(name: RuleName) -> Self {
-        Self::named(&name).unwrap_or_else(Self::list)
+    fn from_table(rule: BuiltIn) -> Self {
+        let row = rule.row();
+        Self { name: rule.name(), sorts: row.sorts, code: row.code }
     }
 
     /// What certificates call the rule.

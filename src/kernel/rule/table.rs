@@ -35,15 +35,36 @@ macro_rules! built_in_rules {
             File(RuleFile),
         }
 
-        impl RuleName {
-            /// Each built-in rule, with this ε if it takes one.
+        /// A rule that has a row.
+        pub(super) enum BuiltIn {
+            $($variant $(($type))?,)*
+        }
+
+        impl BuiltIn {
+            /// Each one, with this ε if it takes one.
             fn all(epsilon: &Rational) -> Vec<Self> {
                 vec![$(Self::$variant $((<$type>::clone(epsilon)))?),*]
             }
 
+            pub(super) fn row(&self) -> RuleRow {
+                match self {
+                    $(Self::$variant $(($epsilon))? => $row,)*
+                }
+            }
+
+            pub(super) fn name(self) -> RuleName {
+                match self {
+                    $(Self::$variant $(($epsilon))? => RuleName::$variant $(($epsilon))?,)*
+                }
+            }
+        }
+
+        impl RuleName {
             pub(super) fn row(&self) -> Option<RuleRow> {
                 match self {
-                    $(Self::$variant $(($epsilon))? => Some($row),)*
+                    $(Self::$variant $(($epsilon))? => {
+                        Some(BuiltIn::$variant $(($epsilon.clone()))?.row())
+                    })*
                     Self::Custom(_) | Self::File(_) => None,
                 }
             }
@@ -96,16 +117,19 @@ fn default_epsilon(machines: usize) -> Rational {
     Rational::one() - Rational::one() / Rational::from(machines.max(1))
 }
 
+impl BuiltIn {
+    /// The rule of that name. If it takes an ε, that is `epsilon` or else (m − 1)/m.
+    pub(super) fn called(key: &str, machines: usize, epsilon: Option<&Rational>) -> Option<Self> {
+        let epsilon = epsilon.cloned().unwrap_or_else(|| default_epsilon(machines));
+        Self::all(&epsilon).into_iter().find(|rule| rule.row().key == key)
+    }
+}
+
 impl RuleName {
     /// The command-line names of the built-in rules.
+    #[doc(hidden)]
     pub fn built_in_keys() -> Vec<&'static str> {
-        Self::all(&Rational::zero()).iter().filter_map(Self::row).map(|row| row.key).collect()
-    }
-
-    /// The built-in rule of that name. If it takes an ε, that is `epsilon` or else (m − 1)/m.
-    pub(crate) fn built_in(key: &str, machines: usize, epsilon: Option<&Rational>) -> Option<Self> {
-        let epsilon = epsilon.cloned().unwrap_or_else(|| default_epsilon(machines));
-        Self::all(&epsilon).into_iter().find(|name| name.key() == key)
+        BuiltIn::all(&Rational::zero()).iter().map(|rule| rule.row().key).collect()
     }
 
     pub(crate) fn is_built_in(&self) -> bool {

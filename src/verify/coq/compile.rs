@@ -24,6 +24,7 @@ const LINES_SHOWN: usize = 12;
 /// Why a [`CoqProof`] was not confirmed.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum CoqError {
     /// `coqc` could not be started.
     #[error("cannot start coqc: {0}. Install Coq 8.16 and put coqc on the path")]

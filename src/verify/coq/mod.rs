@@ -11,6 +11,7 @@ pub(super) use sources::proof_of;
 
 /// One paper's Coq files. Nothing in them is checked until [`CoqProof::compile`] succeeds.
 #[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
 pub struct CoqProof {
     folder: &'static str,
     /// Names and texts, in the order of compilation.
@@ -20,6 +21,7 @@ pub struct CoqProof {
 /// A theorem that a [`CoqProof`] states.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct CoqTheorem {
     /// Its name in `Theorems.v`.
     pub name: &'static str,

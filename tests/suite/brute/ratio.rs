@@ -41,8 +41,14 @@ pub fn worst(rule: &RuleName, model: &MachineModel, jobs: usize) -> Option<Seen>
 
 pub fn holds(claim: &RatioClaim) -> Option<bool> {
     let seen = worst(&claim.rule, &claim.model, claim.jobs.unwrap_or(5))?;
-    let [lower, upper] =
-        <[_; 2]>::from(claim.ratio.bounds()).map(|bound| bound.cloned().map(Seen::Ratio));
+    let [lower, upper] = match &claim.ratio {
+        WorstRatio::AtMost(upper) => [None, Some(upper)],
+        WorstRatio::AtLeast(lower) => [Some(lower), None],
+        WorstRatio::Attained(ratio) | WorstRatio::Approached(ratio) => [Some(ratio); 2],
+        WorstRatio::Between(lower, upper) => [Some(lower), Some(upper)],
+        _ => [None; 2],
+    }
+    .map(|bound| bound.cloned().map(Seen::Ratio));
     match &claim.ratio {
         WorstRatio::Unbounded => (seen == Seen::Unbounded).then_some(true),
         WorstRatio::Approached(_) => Some(Some(seen) < upper),
