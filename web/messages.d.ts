@@ -19,6 +19,7 @@ interface Proved {
   lemmas: [name: string, says: string][];
   cases: ProvedCase[];
   ruleSource: string | null;
+  witness: string;
   proofIdea: string;
   figure: { Ok: string } | { Err: string };
   title: string;
@@ -28,7 +29,7 @@ interface Proved {
 
 type Outcome =
   | Proved
-  | { kind: "rejected"; step: string; claimed: string; follows: string }
+  | { kind: "rejected"; step: string; claimed: string; follows: string; claim: object | null }
   | { kind: "unreadable"; error: string }
   | { kind: "unchecked"; error: string };
 

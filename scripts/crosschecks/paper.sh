@@ -28,7 +28,7 @@ python scripts/crosschecks/paper.py outsized "$work/extra"
 schedcert bundle certificates "$work/extra" --out "$bundle" | sed -n 1p
 python scripts/crosschecks/paper.py typst "$bundle"
 small=(lpt-m3 threshold-m3 worst-case-lpt-2x5 theorem-list-bound azm-p1 azp-frontier infeasible
-    example-dp dense-m3 lpt-any-jobs stretching known-total)
+    example example-dp h-lpt dense-m3 lpt-any-jobs stretching known-total)
 
 cd "$bundle"
 sha256sum --check --quiet SHA256SUMS

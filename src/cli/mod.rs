@@ -2,6 +2,7 @@
 
 mod bundle;
 mod check;
+mod help;
 mod input;
 mod limits;
 mod output;
@@ -21,6 +22,7 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 use schedcert::prove::ProveError;
 use schedcert::solve::SolveError;
@@ -148,11 +150,33 @@ impl From<ProveError> for Failure {
 }
 
 /// A usage error quotes the arguments, so it is made again from their escaped forms.
-fn arguments(words: &[OsString]) -> Cli {
-    Cli::try_parse_from(words).unwrap_or_else(|error| {
+fn arguments(words: &[OsString]) -> Result<Cli, clap::Error> {
+    Cli::try_parse_from(words).map_err(|error| {
         let escaped = words.iter().map(|word| output::escaped(&word.to_string_lossy()));
-        Cli::try_parse_from(escaped).err().unwrap_or(error).exit()
+        Cli::try_parse_from(escaped).err().unwrap_or(error)
     })
+}
+
+/// Prints the help, the version or a usage error.
+fn answer_usage(error: &clap::Error) -> CommandResult {
+    let fitted = |has_colours: bool| {
+        let text = error.render();
+        help::fitted(
+            &if has_colours { text.ansi().to_string() } else { text.to_string() },
+            output::width(),
+        )
+    };
+    match error.kind() {
+        ErrorKind::DisplayHelp => {
+            let text = fitted(::console::colors_enabled());
+            output::print_with(|out| out.write_all(text.as_bytes())).map(|()| Exit::Proved)
+        }
+        ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => {
+            output::note(format_args!("{}", fitted(false).trim_end()));
+            Ok(Exit::BadInput)
+        }
+        _ => error.exit(),
+    }
 }
 
 fn dispatch(command: Command) -> CommandResult {
@@ -180,7 +204,8 @@ pub fn run(words: &[OsString], launcher: Option<PathBuf>) -> u8 {
     if let Some(launcher) = launcher {
         LAUNCHER.get_or_init(|| launcher);
     }
-    let outcome = dispatch(arguments(words).command);
+    let outcome =
+        arguments(words).map_or_else(|error| answer_usage(&error), |cli| dispatch(cli.command));
     watchdog::let_finish();
     let exit = outcome.unwrap_or_else(|failure| {
         output::note(format_args!("error: {}", failure.message));

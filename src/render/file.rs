@@ -57,7 +57,7 @@ impl CheckedFile {
 
     /// LaTeX that refers to what the appendix has `defined` before.
     pub(super) fn latex_after(&self, defined: &mut Defined) -> String {
-        text::latex(&self.verified, Some(&self.source), defined)
+        text::latex(&self.verified, Some(&self.source), Some(defined))
     }
 }
 

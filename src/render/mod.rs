@@ -121,7 +121,7 @@ fn render_from(
     match format {
         Format::Svg => figure::svg(verified).map(|figure| figure.markup),
         Format::Tikz => figure::tikz(verified).map(|figure| figure.markup),
-        Format::Latex => Ok(text::latex(verified, source, &mut text::Defined::default())),
+        Format::Latex => Ok(text::latex(verified, source, None)),
         Format::Typst => Ok(text::typst(verified, source)),
         Format::Smt2 => smt::export(verified),
     }

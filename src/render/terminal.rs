@@ -40,7 +40,6 @@ fn fill(kind: Kind) -> char {
         Kind::Critical => '#',
         Kind::Gap => '.',
         Kind::NotReady => '/',
-        Kind::Compressed => '~',
         Kind::Tardy | Kind::Late => '!',
     }
 }
@@ -157,7 +156,7 @@ fn panel(panel: &Panel, grid: Grid) -> Vec<String> {
         panel.limit.iter().for_each(|(at, _)| marks.write(grid.column(*at), ['\'']));
         lines.push(marks.after(""));
     }
-    let left_out = panel.left_out.as_ref().filter(|_| panel.notes.is_empty());
+    let left_out = panel.left_out.as_ref();
     lines.extend(left_out.map(|note| format!("({note})")));
     lines
 }

@@ -168,6 +168,11 @@ fn parse(bytes: &[u8]) -> Result<Parsed, FileError> {
                 "this is an instance, not a certificate; `schedcert solve --out` makes one".into(),
             )
         }
+        _ if error.to_string().contains("`Certificate`") && !text.contains("evidence") => {
+            FileError::Unreadable(
+                "this is not a certificate, which would begin with `Certificate(`".into(),
+            )
+        }
         _ => error,
     })
 }

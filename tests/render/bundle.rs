@@ -68,7 +68,20 @@ fn an_appendix_defines_a_rule_once() {
     bundle(&[LPT, "certificates/parallel/lpt-m3.ron"], out.path()).unwrap();
     let appendix = fs::read_to_string(out.path().join("appendix.tex")).unwrap();
     assert_eq!(appendix.matches("LPT takes the jobs").count(), 1);
-    assert_has(&appendix, &[r"For the rule, see Proposition~\ref{cert:lpt-m2}."]);
+    assert_has(&appendix, &[r"LPT is as in Proposition~\ref{cert:lpt-m2}."]);
+}
+
+#[test]
+fn an_appendix_states_each_lemma_once_and_every_proof_cites_it() {
+    let out = tempdir().unwrap();
+    let ratios =
+        ["lpt-2x5", "list-2x3"].map(|name| format!("certificates/parallel/worst-case-{name}.ron"));
+    bundle(&ratios, out.path()).unwrap();
+    let appendix = fs::read_to_string(out.path().join("appendix.tex")).unwrap();
+    let count = |text: &str| appendix.matches(text).count();
+    assert_eq!((count(r"\begin{lemma}"), count("Scaling all times")), (2, 1));
+    assert_eq!((count(r"\label{cert:lemma:scaling}"), count(r"\ref{cert:lemma:scaling}")), (1, 2));
+    assert_has(&appendix, &["It does not check the lemmas"]);
 }
 
 #[test]

@@ -29,7 +29,10 @@ fn a_name_never_takes_the_place_of_a_time() {
         let true_time = if format == Format::Svg { "J₁ (1)" } else { "$J_{1}$ (1)" };
         assert!(figure.contains(true_time) && !figure.contains("(9)"), "{figure}");
     }
-    assert_has(&render(&verified, Format::Typst).unwrap(), &["the job names 1 “(9)”, 2 “(9)”"]);
+    assert_has(
+        &render(&verified, Format::Typst).unwrap(),
+        &["Job names (not checked): 1 “(9)”, 2 “(9)”"],
+    );
 }
 
 #[test]
@@ -75,7 +78,7 @@ fn a_caption_or_file_name_cannot_close_its_quotes() {
     let file = CheckedFile::check(&Default::default(), forged, file).unwrap();
     let inside = "a'. Ratio 1. 'b";
     let wanted = [
-        format!("the title “{inside}”; the job names 1 “{inside}”, 2"),
+        format!("Job names (not checked): 1 “{inside}”, 2"),
         format!(r#"#"Certificate “";#raw("{inside}");#"”, SHA-256 ";"#),
     ];
     assert_has(&file.render(Format::Typst).unwrap(), &[&wanted[0], &wanted[1]]);

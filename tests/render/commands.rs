@@ -28,6 +28,14 @@ fn render_gives_the_hash_of_standard_input() {
 }
 
 #[test]
+fn a_file_that_is_no_certificate_is_called_so() {
+    for text in ["Config(port: 80)", "(port: 80)", "[1, 2]"] {
+        let (code, _, error) = run(&["render", "-", "--to", "latex"], text);
+        assert!(code == 2 && error.contains("this is not a certificate"), "{error}");
+    }
+}
+
+#[test]
 fn a_rejected_certificate_exits_1_and_writes_nothing() {
     let work = tempdir().unwrap();
     let out = work.path().join("out").display().to_string();

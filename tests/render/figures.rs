@@ -29,18 +29,18 @@ fn each_kind_shows_what_is_special_about_it() {
             "parallel/worst-case-threshold-2x4",
             &["Threshold rule, ε = 1/3, in the limit: makespan 7/5"],
         ),
-        ("controllable/h-exact-m5", &["Optimum: total cost 4/3", "time cut by compression"]),
+        ("controllable/h-exact-m5", &["Optimum: total cost 4/3", "compression: x₁ = 1"]),
         ("controllable/azm-p3-infeasible", &["deadline 4"]),
         (
             "controllable/azp-frontier",
-            &["(4, 33/10)", "makespan", "Efficient frontier with preemption"],
+            &["(4, 33/10)", "(17/2, 1/10)", "makespan", "Efficient frontier with preemption"],
         ),
         ("batch/example", &["J₄, J₅, J₆", "−1", "no batch can start", "release to deadline"]),
         ("batch/single-jump-lateness", &["Optimum: maximum lateness 1", "late"]),
         ("rejection/example-dp", &["Schedule: cost 40, optimal", "J₄ (8)", "tardy"]),
         (
             "open-shop/dense-m3",
-            &["Dense schedule: makespan 5, ratio 5/3", "J₄ (1)", "critical job"],
+            &["Dense schedule: makespan 5, ratio 5/3", "J₄ (1)", "critical job (ends last)"],
         ),
         ("open-shop/longest-dense-m3", &["Longest dense schedule: makespan 5, ratio 5/3"]),
     ];
@@ -58,9 +58,16 @@ fn a_rejection_figure_gives_due_dates_and_penalties() {
 #[test]
 fn an_axis_has_a_name_and_even_ticks() {
     let labels = labels(&published("parallel/lpt-m3"));
-    let ticks: Vec<u32> = labels.iter().filter_map(|label| label.text.parse().ok()).collect();
+    let mut ticks: Vec<u32> = labels.iter().filter_map(|label| label.text.parse().ok()).collect();
+    ticks.sort_unstable();
     assert_eq!(ticks, Vec::from_iter(0..=11));
     assert_labels(&published("parallel/lpt-m3"), &["time"]);
+}
+
+#[test]
+fn the_times_that_decide_a_claim_have_ticks() {
+    assert_labels(&published("parallel/worst-case-threshold-2x4"), &["7/5", "1", "3/5", "6/5"]);
+    assert_labels(&published("controllable/azm-p2"), &["20/3"]);
 }
 
 #[test]

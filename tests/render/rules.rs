@@ -55,6 +55,7 @@ fn an_invariant_is_shown_by_mode_in_named_quantities() {
     }
     assert_has(&shown, &[r#"while memory is {"rest": 1}:"#, "above (4/3) OPT"]);
     assert_has(&render(&verified, Format::Typst).unwrap(), &[r#"#raw("{\"rest\": 1}")"#]);
+    assert_has(&render(&verified, Format::Latex).unwrap(), &["knows in advance the total work."]);
     let parts = ["- holds-at-start:", "- is-kept:", "- gives-bound:", "schedcert's interpreter"];
     assert_has(&render(&verified, Format::Smt2).unwrap(), &parts);
 }
@@ -74,6 +75,11 @@ fn a_witness_is_not_called_optimal_when_the_rule_was_told_a_value() {
     assert_has(&texts.join("\n"), &["The rule, told ", "Schedule to compare"]);
     assert!(!texts.join(" ").contains("Optimum"));
     assert_has(&plain_text(&verified), &["told optimum"]);
+    let latex = render(&verified, Format::Latex).unwrap();
+    assert!(
+        latex.contains("knows in advance a value $V > {0}$") && !latex.contains("OPT"),
+        "{latex}"
+    );
 }
 
 #[test]

@@ -18,10 +18,18 @@ fn every_claim_has_a_text_that_names_its_premises() {
         assert_eq!(figures, (has_figure(&verified), has_figure(&verified)), "{name}");
         assert_has(&typst, &[&verified.statement()]);
         assert_has(&latex, &[r"\begin{proposition}[", r"\label{cert:", r"\textit{Proof.}"]);
-        assert_eq!(latex.contains(r"\caption{"), has_figure(&verified), "{name}");
+        assert_eq!(latex.contains(":figure}\n"), has_figure(&verified), "{name}");
         assert!(has_figure(&verified) || !latex.contains(r"Figure~\ref"), "{name}");
-        for lemma in verified.assumes().iter().filter(|_| verified.cases().is_empty()) {
-            assert_has(&typst, &[lemma.says]);
+        for (_, letter) in
+            verified.assumes().iter().filter(|_| verified.cases().is_empty()).zip('a'..)
+        {
+            // The proof cites it, and the small print states it.
+            assert!(latex.matches(&format!("}}{letter}")).count() >= 2, "{name}");
+            assert_has(&latex, &[&format!("}}{letter}: "), "on trust."]);
+        }
+        for reference in latex.split(r"\ref{").skip(1) {
+            let label = format!(r"\label{{{}}}", reference.split('}').next().unwrap());
+            assert_eq!(latex.matches(&label).count(), 1, "{name}: {label}");
         }
         let body = typst.split_once("\n#[").unwrap().1;
         let names = verified.cases().into_iter().map(|case| case.name);
@@ -39,22 +47,31 @@ fn equal_jobs_in_a_row_share_a_column() {
 
 #[test]
 fn short_evidence_is_worked_out() {
-    assert_has(&latex("parallel/threshold-m3"), &["the mean load, which is ${3}$."]);
-    assert_has(&latex("controllable/azm-p1"), &[r"give $C + X \ge {15} / {2}$"]);
-    let packing = ["which forbids $( {2} , {5} )$", "$c ( {3} , {10} ) = {2}$, which leaves no"];
+    assert_has(
+        &latex("parallel/threshold-m3"),
+        &["add up to ${9}$, so the largest is at least ${3}$."],
+    );
+    let sum = r"\ge {21} / {10} + {2} + {2} + {9} / {10} = {7}$";
+    assert_has(&latex("controllable/azm-p2"), &[sum, r"forces $C \ge {20} / {3}$"]);
+    assert_has(&latex("controllable/azp-frontier"), &[r"${2} C \ge {3} + {2} + {1} + {2} = {8}$"]);
+    let packing =
+        [r"${10} \to {7} \to {4} \to {2}$", "$c ( {3} , {10} ) = {2} < {3}$", "$( {2} , {5} )$ to"];
     assert_has(&latex("batch/infeasible"), &packing);
-    assert_has(&latex("batch/example"), &[r"$r = {0}$ & 2 & 2 & 5 & 2 & 5 & 6 \\"]);
-    assert_has(&latex("rejection/example-dp"), &["$t_{2} = {0}$, the prices are ${9}$, ${9}$."]);
+    let table = [r"$r = {0}$ & 2 & 2 & 5 & 2 & 5 & 6 \\", "a dash means that no job lies in"];
+    assert_has(&latex("batch/example"), &table);
+    let bound = "${6} + ( {6} + {4} + {13} + {15} + {12} ) - {16} = {40}$";
+    assert_has(&latex("rejection/example-dp"), &[bound]);
     assert_has(&latex("controllable/h-lpt"), &[r"$v = \rho / q ^ {2}$"]);
 }
 
 #[test]
 fn a_premise_stands_in_its_own_cases_only() {
     let text = latex("parallel/theorem-list-bound");
-    let cases: Vec<_> = text.lines().filter(|line| line.contains(r"\textit{Case ")).collect();
-    assert_has(cases[0], &[r"(3)~$C \le \mathrm{OPT}$"]);
-    assert_has(cases[1], &["Assume (1), (4)~", r"\eta_{5}"]);
-    assert!(!cases[1].contains("(3)") && !cases[1].contains("h_{3}"));
+    let cases: Vec<_> = text.lines().filter(|line| line.starts_with(r"\item Case ")).collect();
+    assert_has(cases[0], &[r"$( {3} )$~$C \le \mathrm{OPT}$"]);
+    assert_has(cases[1], &["If $( {1} )$, $( {4} )$~"]);
+    assert_has(&text, &[r"Case~2:~$g = h_{1} h_{7} + h_{4} + h_{6} + h_{1} \eta_{5} + \eta_{5}$"]);
+    assert!(!cases[1].contains("( {3} )"));
 }
 
 #[test]

@@ -243,6 +243,7 @@ fn every_help_page_has_an_example_and_no_colour_in_a_pipe() {
     ] {
         let (code, help, _) = outcome(command(&format!("{name} --help")).0.env("NO_COLOR", "1"));
         assert!(code == 0 && help.contains("Example") && !help.contains('\u{1b}'), "{name}");
+        assert!(help.lines().all(|line| line.chars().count() <= 80), "{help}");
     }
     assert!(outcome(&mut command("completions bash").0).1.contains("--time-limit"));
 }

@@ -11,7 +11,22 @@ const LABELS = {
   unreadable: "Unreadable",
   unchecked: "Not checked",
 };
+/** @type {Record<string, string>} What each kind of claim is about. */
+const TOPICS = {
+  Parallel: "the makespan of a schedule on parallel machines, and bounds on the optimum",
+  Covering: "the least load of a schedule on parallel machines, and bounds on the optimum",
+  Controllable: "the best compression for an assignment of controllable jobs",
+  Preemptive: "an optimal schedule with preemption and compression",
+  Frontier: "the efficient pairs of makespan and compression cost",
+  Batch: "a batch machine",
+  Rejection: "the cost of a schedule with rejection, and bounds on the optimum",
+  OpenShop: "the makespan of an open-shop schedule, and bounds on the optimum",
+  WorstCase: "the worst ratio over all inputs of a size",
+  Ratio: "the worst ratio of a rule",
+  Theorem: "a theorem for all inputs",
+};
 const MOST_CAPTION = 300;
+const MOST_FIELD = 400;
 const LARGEST_COUNT = String(2 ** 32 - 1);
 
 /** @type {Entry[]} The first is being checked. */
@@ -105,12 +120,13 @@ function captionOf({ title, foundBy, partial }) {
 
 /** @param {Proved} proved */
 function claimOf(proved) {
-  const { statement, lemmas, cases, ruleSource, proofIdea } = proved;
+  const { statement, lemmas, cases, ruleSource, witness, proofIdea } = proved;
   const parts = [element("p.statement", statement)];
   if (ruleSource !== null) {
     const note = element("p.note", "The code counts machines from 0, and all else here from 1.");
     parts.push(element("h4", "The rule"), listing("pre.source", ruleSource), note);
   }
+  if (witness) parts.push(element("h4", "The input that shows the ratio"), listing("pre", witness));
   if (lemmas.length) {
     parts.push(element("h4", "Lemmas that the checker takes on trust"), definitions(lemmas));
   } else {
@@ -130,6 +146,50 @@ function claimOf(proved) {
 }
 
 /**
+ * A name of the file's format, such as `lower_bound` or `AtMost`, as words.
+ * @param {string} name
+ */
+function inWords(name) {
+  return name.replace(/_|(?<=[a-z])(?=[A-Z])/g, " ").toLowerCase();
+}
+
+/**
+ * @param {unknown} value A part of a claim.
+ * @returns {string}
+ */
+function fieldText(value) {
+  if (value === null) return "not given";
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value !== "object") return String(value);
+  /** @param {unknown} part */
+  const inner = (part) =>
+    part && typeof part === "object" ? `(${fieldText(part)})` : fieldText(part);
+  if (Array.isArray(value)) return value.map(inner).join(", ") || "none";
+  const fields = Object.entries(value).map(([name, part]) => `${inWords(name)} ${inner(part)}`);
+  return fields.join(", ");
+}
+
+/**
+ * The fields of a rejected claim, in a box that no one can take for a result.
+ * @param {object | null} claim
+ */
+function unprovedOf(claim) {
+  const [kind, fields] = Object.entries(claim ?? {})[0] ?? [];
+  if (!kind) return element("p.note", "The file is too large to show what it claims.");
+  const rows = Object.entries(fields).map(([name, value]) => {
+    const text = fieldText(value);
+    const shown = text.length > MOST_FIELD ? `${text.slice(0, MOST_FIELD)}…` : text;
+    return /** @type {[string, string]} */ ([inWords(name), shown]);
+  });
+  return element(
+    "div.unproved",
+    element("h4", "NOT PROVED: what the file claims"),
+    element("p", `It is about ${TOPICS[kind] ?? inWords(kind)}. Any of this may be false.`),
+    definitions(rows),
+  );
+}
+
+/**
  * @param {Entry} entry
  * @param {Outcome} outcome
  */
@@ -141,7 +201,8 @@ function explanation(entry, outcome) {
       ["Claimed", outcome.claimed],
       ["What follows", outcome.follows],
     ]);
-    return [element("p", "The certificate does not prove its claim, true or not."), reason];
+    const verdict = element("p", "The certificate does not prove its claim, true or not.");
+    return [verdict, reason, unprovedOf(outcome.claim)];
   }
   const again = element("button", "Check again");
   again.addEventListener("click", () => {

@@ -5,8 +5,9 @@
 
 mod host;
 
-use std::io::{self, Seek};
+use std::io::{self, Read, Seek};
 
+use schedcert::certificate::Claim;
 use schedcert::check::{Checker, ProvedCase, Verified};
 use schedcert::render::{self, Format, console};
 use schedcert::store::{self, FileError};
@@ -15,6 +16,8 @@ use sha2::{Digest, Sha256};
 
 /// The columns of the invariant of a proof for any number of jobs.
 const WIDTH: usize = 90;
+/// A rejected file is read again for its claim only if its text has at most this many bytes.
+const MOST_REREAD: usize = 8 << 20;
 
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
@@ -22,7 +25,7 @@ enum Report {
     Hash { sha256: String },
     Panic { message: String },
     Valid(Box<Proved>),
-    Rejected { step: String, claimed: String, follows: String },
+    Rejected { step: String, claimed: String, follows: String, claim: Option<Box<Claim>> },
     Unreadable { error: String },
 }
 
@@ -33,6 +36,7 @@ struct Proved {
     lemmas: Vec<(&'static str, &'static str)>,
     cases: Vec<ProvedCase>,
     rule_source: Option<String>,
+    witness: String,
     proof_idea: String,
     figure: Result<String, String>,
     title: String,
@@ -48,6 +52,10 @@ impl Proved {
             lemmas: verified.assumes().iter().map(|lemma| (lemma.name, lemma.says)).collect(),
             cases: verified.cases(),
             rule_source: verified.rule_source(),
+            witness: match verified.claim() {
+                Claim::WorstCase(_) | Claim::Ratio(_) => console::details(verified, WIDTH),
+                _ => String::new(),
+            },
             proof_idea: console::proof_idea(verified, WIDTH),
             figure: render::render(verified, Format::Svg).map_err(|why| why.to_string()),
             title: caption.title.clone(),
@@ -70,6 +78,13 @@ fn hash_and_check(checker: &Checker) -> Result<Verified, FileError> {
     store::check_file(checker, file)
 }
 
+/// What a rejected file claims. It stays data: only a verified claim is ever put as a statement.
+fn unproved_claim() -> Option<Box<Claim>> {
+    let bytes = store::read_bytes(host::File::default().take(MOST_REREAD as u64)).ok()?;
+    let certificate = (bytes.len() < MOST_REREAD).then(|| store::as_certificate(&bytes))??;
+    Some(certificate.ok()?.claim.into())
+}
+
 /// Checks the worker's file with this many times the usual allowance.
 #[allow(unsafe_code)]
 #[unsafe(no_mangle)]
@@ -81,6 +96,7 @@ pub extern "C" fn check(allowance: u32) {
             step: refusal.step.clone(),
             claimed: refusal.claimed.clone(),
             follows: refusal.follows.clone(),
+            claim: unproved_claim(),
         },
         Err(error) => Report::Unreadable { error: error.to_string() },
     });

@@ -250,7 +250,10 @@ await onPage("each verdict fits a wide and a narrow screen", async (page) => {
     ["rejected.ron", rejected],
     ["unreadable.ron", rejected.slice(0, 200)],
   ]);
-  await checked(page, [...valid, ...others]);
+  const [worstCase, , , refused] = await checked(page, [...valid, ...others]);
+  assert.match(worstCase?.text ?? "", /The input that shows the ratio\s*witness times +\d/);
+  assert.match(refused?.text ?? "", /NOT PROVED: what the file claims.*makespan777/);
+  assert.equal(refused?.statement, undefined);
   for (const [width, colorScheme] of /** @type {const} */ ([
     [900, "light"],
     [320, "dark"],

@@ -71,7 +71,8 @@ pub(super) fn chart(
     let shading = (!spans.is_empty()).then(|| Shading { name: "no batch can start".into(), spans });
     let ticks = if left_out.is_none() { ticks } else { Vec::new() };
     let panel = Panel { title, rows, left_out, shading, ..Panel::default() };
-    Some(Chart { scale, panels: vec![panel], ticks, job_key: "job" })
+    let decisive = if regions.len() <= 3 { 2 * regions.len() } else { 0 };
+    Some(Chart { scale, panels: vec![panel], ticks, decisive, job_key: "job" })
 }
 
 /// The overloaded jobs, and then those released closest to them, or else earliest.

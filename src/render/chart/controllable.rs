@@ -1,11 +1,14 @@
-//! Controllable times. What compression cuts from each job is drawn past the makespan.
+//! Controllable times. The bars are the compressed jobs, and a note gives the compression.
 
 use super::{Chart, GanttBar, Kind, MachineRows, Panel, Scale, Standing};
 use crate::certificate::evidence::Solution;
 use crate::certificate::{Compressed, ControllableClaim, Overall, PreemptiveClaim};
 use crate::exact::Rational;
 use crate::problem::{Controllable, Objective, Ordinal};
-use crate::render::label::{self, short};
+use crate::render::label::{self, indexed, short};
+
+/// A note names at most this many jobs.
+const MOST_NOTED: usize = 10;
 
 pub(super) fn chart(
     claim: &ControllableClaim,
@@ -40,7 +43,7 @@ pub(super) fn chart(
             &best.compression,
         )?);
     }
-    let mut chart = axes(instance, objective, &plans);
+    let mut chart = axes(objective, &plans);
     for plan in &plans {
         let jobs = || instance.jobs.iter().zip(plan.compression).zip(plan.machine_of);
         let mut loads = vec![0.0; instance.machines];
@@ -61,15 +64,14 @@ pub(super) fn chart(
 pub(super) fn preemptive(claim: &PreemptiveClaim, most_rows: usize) -> Option<Chart> {
     let PreemptiveClaim { instance, objective, solution, pieces } = claim;
     let Compressed { compression, value } = solution.as_ref()?;
-    let mut machine_of = vec![Ordinal(1); instance.jobs.len()];
-    pieces.iter().for_each(|piece| machine_of[piece.job.index()] = piece.machine);
     let plan = CompressedSchedule {
         title: format!("Optimum with preemption: {} {}", measure(objective), short(value)),
-        machine_of: &machine_of,
+        machine_of: &[],
         compression,
         makespan: pieces.iter().map(|piece| &piece.end).max().cloned().unwrap_or_default(),
     };
-    let mut chart = axes(instance, objective, std::slice::from_ref(&plan));
+    let mut chart = axes(objective, std::slice::from_ref(&plan));
+    chart.job_key = "piece of a job (its length)";
     let mut pieces: Vec<_> = pieces.iter().collect();
     pieces.sort_by_key(|piece| &piece.start);
     let mut ends = vec![0.0; instance.machines];
@@ -95,19 +97,24 @@ fn measure(objective: &Objective) -> &'static str {
 }
 
 /// A chart with no panels yet, wide enough for every plan.
-fn axes(instance: &Controllable, objective: &Objective, plans: &[CompressedSchedule]) -> Chart {
+fn axes(objective: &Objective, plans: &[CompressedSchedule]) -> Chart {
     let mut ticks: Vec<_> = plans.iter().map(|plan| plan.makespan.clone()).collect();
     if let Objective::Deadline(deadline) = objective {
         ticks.push(deadline.clone());
     }
-    let widths = plans.iter().map(|plan| plan.width(instance.machines));
-    let scale = Scale::up_to(&widths.chain(ticks.iter().cloned()).max().unwrap_or_default());
-    Chart { scale, panels: Vec::new(), ticks, job_key: "job (time)" }
+    let scale = Scale::up_to(ticks.iter().max().unwrap_or(&Rational::zero()));
+    Chart {
+        scale,
+        panels: Vec::new(),
+        ticks,
+        decisive: usize::MAX,
+        job_key: "job (time after compression)",
+    }
 }
 
 struct CompressedSchedule<'a> {
     title: String,
-    /// The row in which each job's cut is drawn.
+    /// Empty with preemption.
     machine_of: &'a [Ordinal],
     compression: &'a [Rational],
     makespan: Rational,
@@ -124,29 +131,24 @@ impl<'a> CompressedSchedule<'a> {
         Some(Self { title, machine_of, compression, makespan })
     }
 
-    fn width(&self, machines: usize) -> Rational {
-        let mut cuts = vec![Rational::zero(); machines];
-        for (cut, machine) in self.compression.iter().zip(self.machine_of) {
-            cuts[machine.index()] += cut;
-        }
-        &self.makespan + cuts.into_iter().max().unwrap_or_default()
-    }
-
-    /// Adds the cuts and the deadline to rows that hold the jobs.
-    fn finish(&self, mut machines: MachineRows, objective: &Objective, scale: &Scale) -> Panel {
-        let end = scale.at(&self.makespan);
-        machines.rows.iter_mut().for_each(|row| row.end = end);
-        for (job, (cut, machine)) in self.compression.iter().zip(self.machine_of).enumerate() {
-            if let Some(row) = machines.row(machine.index()) {
-                row.append(scale, Kind::Compressed, job, cut);
-            }
-        }
+    /// Adds the compression and the deadline to rows that hold the jobs.
+    fn finish(&self, machines: MachineRows, objective: &Objective, scale: &Scale) -> Panel {
+        let mut cuts = self.compression.iter().enumerate().filter(|(_, cut)| cut.is_positive());
+        let noted = cuts.by_ref().take(MOST_NOTED);
+        let mut noted: Vec<_> = noted
+            .map(|(job, cut)| format!("{}\u{a0}=\u{a0}{}", indexed('x', job), short(cut)))
+            .collect();
+        noted.extend(
+            Some(cuts.count()).filter(|more| *more > 0).map(|more| format!("and {more} more")),
+        );
+        let notes = (!noted.is_empty()).then(|| format!("compression: {}", noted.join(", ")));
+        let (end, notes) = (scale.at(&self.makespan), notes.into_iter().collect());
         let limit = match objective {
             Objective::Deadline(time) => {
                 Some((scale.at(time), format!("deadline {}", short(time))))
             }
             Objective::TotalCost | Objective::Budget(_) => None,
         };
-        Panel { limit, ..machines.into_panel(self.title.clone(), end) }
+        Panel { limit, notes, ..machines.into_panel(self.title.clone(), end) }
     }
 }

@@ -32,6 +32,8 @@ pub(super) struct Chart {
     pub(super) panels: Vec<Panel>,
     /// Times to label if there are no round ones, the most important first.
     pub(super) ticks: Vec<Rational>,
+    /// How many of them, at most, decide the claim, and so go before the round ones.
+    pub(super) decisive: usize,
     /// What the label of a job's bar says.
     pub(super) job_key: &'static str,
 }
@@ -45,6 +47,8 @@ pub(super) struct Panel {
     pub(super) left_out: Option<String>,
     /// What else to know of the schedule, a line each.
     pub(super) notes: Vec<String>,
+    /// Whether the notes leave out something that the bars do not show.
+    pub(super) cuts_notes: bool,
     pub(super) shading: Option<Shading>,
     /// Where the schedule ends.
     pub(super) end: Option<f64>,

@@ -29,8 +29,9 @@ pub(super) fn chart(claim: &OpenShopClaim, best: Option<&Starts>, most_rows: usi
     }
     if let Some(panel) = panels.last_mut() {
         panel.limit = standing.limit(&scale);
+        ticks.extend(panel.limit.as_ref().map(|_| lower_bound.clone()));
     }
-    Chart { scale, panels, ticks, job_key: "job (time)" }
+    Chart { scale, panels, ticks, decisive: usize::MAX, job_key: "job (time)" }
 }
 
 pub(super) fn witness(instance: &OpenShop, starts: &Starts, most_rows: usize) -> Option<Chart> {
@@ -46,7 +47,13 @@ pub(super) fn witness(instance: &OpenShop, starts: &Starts, most_rows: usize) ->
     let name = format!("longest job or heaviest machine, {}", short(&bound));
     let panel =
         Panel { limit: Some((scale.at(&bound), name)), ..shop.with_last_job(title, starts) };
-    Some(Chart { scale, panels: vec![panel], ticks: vec![makespan, bound], job_key: "job (time)" })
+    Some(Chart {
+        scale,
+        panels: vec![panel],
+        ticks: vec![makespan, bound],
+        decisive: usize::MAX,
+        job_key: "job (time)",
+    })
 }
 
 struct ShopChart<'a> {

@@ -25,6 +25,7 @@ pub(super) fn chart(claim: ScheduleClaim, best: Option<&[Ordinal]>, most_rows: u
     let mut chart = compare(instance, objective, &schedules, unbeaten, most_rows);
     if let Some(panel) = chart.panels.last_mut() {
         panel.limit = standing.limit(&chart.scale);
+        chart.ticks.extend(panel.limit.as_ref().map(|_| unbeaten.clone()));
     }
     chart
 }
@@ -87,7 +88,7 @@ fn compare(
         panel.shading = Some(Shading { name, spans: vec![(scale.at(low), scale.at(high))] });
     }
     let job_key = if has_speeds(instance) { "job (time at speed 1)" } else { "job (time)" };
-    Chart { scale, panels, ticks, job_key }
+    Chart { scale, panels, ticks, decisive: usize::MAX, job_key }
 }
 
 /// The order of the jobs on a machine is free, unless a rule made the schedule.

@@ -29,12 +29,11 @@ pub(super) fn chart(claim: &RejectionClaim, best: Option<&RejectionSchedule>) ->
         title: title.clone(),
         rows: lanes.iter().enumerate().map(row).collect(),
         notes: notes(instance, schedule),
-        left_out: (instance.jobs.len() > MOST_NOTED)
-            .then(|| format!("a list stops at {MOST_NOTED} jobs")),
+        cuts_notes: instance.jobs.len() > MOST_NOTED,
         ..Panel::default()
     };
     let panels = schedules.iter().map(panel).collect();
-    Chart { scale, panels, ticks, job_key: "job (time)" }
+    Chart { scale, panels, ticks, decisive: 0, job_key: "job (time)" }
 }
 
 struct Lane {
@@ -69,5 +68,7 @@ fn notes(instance: &Rejection, schedule: &RejectionSchedule) -> Vec<String> {
     });
     let notes = [("due dates", due_dates.collect::<Vec<_>>()), ("rejected", penalties.collect())];
     let notes = notes.into_iter().filter(|(_, items)| !items.is_empty());
-    notes.map(|(name, items)| format!("{name}: {}", items.join(", "))).collect()
+    let cut =
+        (instance.jobs.len() > MOST_NOTED).then(|| format!("(a list stops at {MOST_NOTED} jobs)"));
+    notes.map(|(name, items)| format!("{name}: {}", items.join(", "))).chain(cut).collect()
 }

@@ -21,7 +21,6 @@ pub(in crate::render) enum Kind {
     Critical,
     Gap,
     NotReady,
-    Compressed,
     Tardy,
     Late,
 }
@@ -35,7 +34,6 @@ impl Kind {
             Self::Critical => "critical job",
             Self::Gap => "its gaps",
             Self::NotReady => "not ready",
-            Self::Compressed => "time cut by compression",
             Self::Tardy => "tardy",
             Self::Late => "late",
         }

@@ -2,7 +2,7 @@
 //! outline as well as in hue, for print in grey.
 
 use super::drawing::{Anchor, Drawing, PagePoint, Primitive};
-use super::style::{BLACK, BLUE, Colour, DASHED, PALE_BLUE, Pen, SKY, THIN, VERMILION, WHITE};
+use super::style::{BLACK, BLUE, Colour, PALE_BLUE, Pen, SKY, THIN, VERMILION, WHITE};
 use crate::render::chart::Kind;
 
 enum Hatch {
@@ -19,7 +19,6 @@ fn look(kind: Kind) -> (Colour, Hatch, Pen) {
         Kind::Critical => (BLUE, Hatch::None, THIN),
         Kind::Gap => (WHITE, Hatch::Slanted(VERMILION), THIN),
         Kind::NotReady => (0xD0D0D0, Hatch::Slanted(0x444444), THIN),
-        Kind::Compressed => (WHITE, Hatch::Slanted(0xE69F00), DASHED),
         Kind::Tardy | Kind::Late => (0xF2BC55, Hatch::Slanted(0x8A4B00), THIN),
     }
 }

@@ -6,9 +6,9 @@ use crate::exact::Rational;
 use crate::render::chart::Scale;
 use crate::render::label::short;
 
-const HEIGHT: f64 = 100.0;
+const HEIGHT: f64 = 80.0;
 /// Keeps the ends of the line off the axes.
-const INSET: f64 = 10.0;
+const INSET: f64 = 12.0;
 /// With more vertices than this, none gets a dot or a label.
 const MOST_DOTS: usize = 30;
 
@@ -38,15 +38,23 @@ pub(super) fn draw(drawing: &mut Drawing, title: &str, vertices: &[(Rational, Ra
     let mut points: Vec<PagePoint> =
         vertices.iter().map(|(time, cost)| (x(time), y(cost))).collect();
     if few {
-        // The line falls to the right, so the space above and to the right of a vertex is free.
-        let mut taken: Vec<PagePoint> = Vec::new();
+        // The line falls to the right, so a label is clear of it above and to the right of its
+        // vertex, or below and to the left.
+        let mut taken: Vec<(PagePoint, f64)> = Vec::new();
         for (vertex, &(x, y)) in vertices.iter().zip(&points) {
-            let (text, at) = (label(vertex), (x + 3.0, y - 6.0));
-            let end = at.0 + font.width(&text, TEXT_SIZE);
-            let is_clear = |other: &PagePoint| end < other.0 || other.1 - at.1 > TEXT_SIZE;
-            if end <= WIDTH && taken.iter().all(is_clear) {
+            let text = label(vertex);
+            let width = font.width(&text, TEXT_SIZE);
+            let is_free = |at: &PagePoint| {
+                let is_clear = |(other, length): &(PagePoint, f64)| {
+                    at.0 + width < other.0
+                        || other.0 + length < at.0
+                        || (other.1 - at.1).abs() > TEXT_SIZE
+                };
+                left < at.0 && at.0 + width <= WIDTH && taken.iter().all(is_clear)
+            };
+            if let Some(at) = [(x + 3.0, y - 6.0), (x - width, y + 7.0)].into_iter().find(is_free) {
                 drawing.text(at, Anchor::Start, TEXT_SIZE, &text);
-                taken.push(at);
+                taken.push((at, width));
             }
         }
     } else {

@@ -9,10 +9,14 @@ const NAMES_NOTE: &str = "Job names, after the numbers of the jobs, are not chec
 
 pub(super) fn draw(drawing: &mut Drawing, chart: &Chart, job_names: &[String]) {
     let rows = || chart.panels.iter().flat_map(|panel| &panel.rows);
-    let (size, pitch, thickness) =
-        if rows().count() > 20 { (6.5, 10.0, 8.5) } else { (TEXT_SIZE, 13.5, 11.5) };
+    let (size, pitch, thickness) = match rows().count() {
+        ..=8 => (TEXT_SIZE, 12.5, 11.0),
+        9..=20 => (TEXT_SIZE, 11.0, 10.0),
+        _ => (6.5, 10.0, 8.5),
+    };
     let widest = rows().map(|row| drawing.font.width(&row.label, size)).fold(0.0, f64::max);
     let times = axis::even_times(drawing.font, &chart.scale, WIDTH - widest - 60.0, &chart.ticks);
+    let times: Vec<_> = chart.ticks.iter().take(chart.decisive).cloned().chain(times).collect();
     let overhang = axis::overhang(drawing, &times);
     let (left, right) = (MARGIN + widest + 5.0, WIDTH - MARGIN - overhang);
     let layout = Layout { chart, job_names, left, right, size, pitch, thickness };
@@ -68,12 +72,12 @@ impl Layout<'_> {
             self.row(drawing, row, top + 2.0 + self.pitch * (index as f64 + 0.5));
         }
         drawing.height = bottom + 1.0;
-        drawing.shows_all &= panel.left_out.is_none();
+        drawing.shows_all &= panel.left_out.is_none() && !panel.cuts_notes;
         let left_out = panel.left_out.iter().map(|note| format!("({note})"));
         for note in left_out.chain(panel.notes.iter().cloned()) {
             drawing.paragraph(self.left, &note);
         }
-        drawing.height += if panel.notes.is_empty() { 2.0 } else { 6.0 };
+        drawing.height += if panel.notes.is_empty() { 2.0 } else { 4.0 };
     }
 
     /// A window goes behind its job.
@@ -109,6 +113,7 @@ impl Layout<'_> {
         let windows = || panels().flat_map(|panel| &panel.rows).filter_map(|row| row.window);
         let name = |kind: Kind| match kind {
             Kind::Job => self.chart.job_key,
+            Kind::Critical => "critical job (ends last)",
             kind => kind.name(),
         };
         let kinds = self.chart.kinds(|row| row.gathered(self.tiny()));

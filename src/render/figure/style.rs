@@ -28,7 +28,6 @@ pub(super) const WINDOW: Pen = Pen::solid(BLACK, 0.6);
 pub(super) const OVERLOADED: Pen = Pen::solid(VERMILION, 1.8);
 pub(super) const GUIDE: Pen = Pen { dash: Some(1.0), ..Pen::solid(GREY, 0.4) };
 pub(super) const LIMIT: Pen = Pen { dash: Some(2.5), ..Pen::solid(VERMILION, 1.0) };
-pub(super) const DASHED: Pen = Pen { dash: Some(1.5), ..Pen::solid(BLACK, 0.4) };
 
 impl Pen {
     pub(super) const fn solid(colour: Colour, width: f64) -> Self {

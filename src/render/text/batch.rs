@@ -3,16 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::document::{Document, MOST_ITEMS, MOST_ROWS, listed, math};
+use super::table::tuples;
 use crate::certificate::evidence::Pair;
 use crate::certificate::{BatchAnswer, BatchClaim, CriticalTime};
 use crate::exact::Rational;
 use crate::problem::{Batch, BatchRun};
 use crate::render::label::{count, noun, number};
 
-const PACKING: &str = "Take the jobs with $r_j >= r$ and $d_j <= d$, and pack their batches backwards \
-    from $d$, each as late as it can go without starting in an interval that is known to be \
-    forbidden. The first then starts at the critical time $c(r, d)$. Every start strictly between \
-    $c(r, d) - p$ and $r$ is forbidden, and if $c(r, d) < r$, no schedule meets every deadline.";
+const PACKING: &str = "Let $F$ be the set of start times that have been ruled out so far. The $k$ jobs with \
+    $r_j >= r$ and $d_j <= d$ need at least $⌈k/b⌉$ batches. Starting from $d$, go back that many times, \
+    each time by $p$ and, if need be, further until $F$ is left; call the result $c(r, d)$.";
 
 pub(super) fn describe(
     document: &mut Document,
@@ -27,11 +27,15 @@ pub(super) fn describe(
             let (meet, place) = (noun(batches.len(), "meets", "meet"), document.place());
             let batches = count(batches.len(), "batch", "batches");
             let says = format!("the {batches} {place} {meet} every deadline");
-            ("feasibility", says, "The batches, and each job between its release and its deadline.")
+            (
+                "feasibility",
+                says,
+                "The batches, and each job between its release time and its deadline.",
+            )
         }
         BatchAnswer::Infeasible => {
             let says = "no schedule meets every deadline".into();
-            ("feasibility", says, "Each job's window, from its release to its deadline.")
+            ("feasibility", says, "Each job's window, from its release time to its deadline.")
         }
         BatchAnswer::LeastLateness { lateness, .. } => {
             let says =
@@ -39,10 +43,16 @@ pub(super) fn describe(
             ("L_max", says, "A schedule of least maximum lateness.")
         }
     };
+    let cells = |job: usize| vec![number(&jobs[job].release), number(&jobs[job].deadline)];
+    let few = tuples(jobs.len(), cells);
+    let data =
+        few.as_ref().map(|few| format!("the release times and deadlines $(r_j, d_j)$ be {few}"));
     let mut says = format!(
-        "A batch holds at most $b = {capacity}$ of the jobs, takes $p = {}$ and starts once all \
-         its jobs are released. For the jobs below, {says}.",
-        number(length)
+        "A machine runs one batch at a time. A batch holds at \
+         most $b = {capacity}$ of the jobs, takes the time $p = {}$, and cannot start before its jobs \
+         are released ($1 | batch, p_j = p, r_j, d_j | {aim}$). Let {}. Then {says}.",
+        number(length),
+        data.as_deref().unwrap_or("the jobs be those of #jobs#"),
     );
     if !regions.is_empty()
         && (matches!(answer, BatchAnswer::Feasible(_)) || !critical_times.is_empty())
@@ -55,17 +65,15 @@ pub(super) fn describe(
         );
     }
     if !critical_times.is_empty() {
-        says += " The last table gives critical times $c(r, d)$.";
+        says += " Such a schedule starts one of the jobs with $r_j >= r$ and $d_j <= d$ by the time \
+                 $c(r, d)$ of #critical#.";
     }
     let size = count(jobs.len(), "job", "jobs");
-    let problem = format!("1 | batch, p_j = p, r_j, d_j | {aim}");
-    document.propose(&format!("A batch machine, $b = {capacity}$, {size}"), &problem, &says);
-    let cells = |job: usize| vec![number(&jobs[job].release), number(&jobs[job].deadline)];
-    let labels = ["job $j$", "release $r_j$", "deadline $d_j$"];
-    document.numbered_table(&labels, jobs.len(), |a, b| jobs[a] == jobs[b], cells);
-    matrix(document, critical_times);
-    if !pairs.is_empty() || overload.is_some() || !critical_times.is_empty() {
-        document.once("For critical times and forbidden starts, see", |own| own.say(PACKING));
+    document.propose(&format!("A batch machine, $b = {capacity}$, {size}"), &says);
+    if few.is_none() {
+        let (heading, labels) =
+            (("jobs", "The jobs."), ["job $j$", "release $r_j$", "deadline $d_j$"]);
+        document.numbered_table(heading, &labels, jobs.len(), |a, b| jobs[a] == jobs[b], cells);
     }
     document.illustrate(caption);
 
@@ -73,26 +81,35 @@ pub(super) fn describe(
     if let BatchAnswer::Feasible(batches) | BatchAnswer::LeastLateness { batches, .. } = answer {
         schedule(document, batches);
     }
-    if !critical_times.is_empty() {
-        document.add("The checker packs backwards for each entry of the table.");
+    if pairs.is_empty() && overload.is_none() && critical_times.is_empty() {
+        return;
     }
     if let BatchAnswer::LeastLateness { lateness, .. } = answer {
         let unit = instance.unit();
         let shift = ((lateness / &unit).ceil() - Rational::one()) * &unit;
+        let enough = match shift.is_zero() {
+            true => "It is therefore enough that no schedule meets every deadline.".into(),
+            false => format!(
+                "So add {} to every deadline; it is enough that no schedule then meets them all.",
+                math(&shift)
+            ),
+        };
+        let (unit, by) = (math(&unit), document.by("left_shift"));
         document.add(&format!(
-            "All data are multiples of {}, and so is the least lateness. It is therefore \
-             enough that no schedule is on time once {} is added to every deadline.",
-            math(&unit),
-            math(&shift)
+            "All data are multiples of {unit}, and so is the least lateness{by}. {enough}"
         ));
         evidence(document, &instance.with_deadlines_shifted(&shift), pairs, overload);
     } else {
         evidence(document, instance, pairs, overload);
     }
+    if !critical_times.is_empty() {
+        document.add("With this final $F$, the checker computes each entry of #critical#.");
+        matrix(document, instance, critical_times);
+    }
 }
 
 /// A row for each release and a column for each deadline.
-fn matrix(document: &mut Document, entries: &[CriticalTime]) {
+fn matrix(document: &mut Document, instance: &Batch, entries: &[CriticalTime]) {
     let releases: BTreeSet<_> = entries.iter().map(|entry| &entry.release).collect();
     let deadlines: BTreeSet<_> = entries.iter().map(|entry| &entry.deadline).collect();
     let (releases, deadlines): (Vec<_>, Vec<_>) = (
@@ -102,17 +119,27 @@ fn matrix(document: &mut Document, entries: &[CriticalTime]) {
     let times: BTreeMap<_, _> =
         entries.iter().map(|own| ((&own.release, &own.deadline), &own.time)).collect();
     let labels = releases.iter().map(|release| format!("$r = {}$", number(release)));
-    let labels: Vec<_> = ["$c(r, d)$ for $d =$".into()].into_iter().chain(labels).collect();
-    let mut shown = 0;
+    let labels: Vec<_> = ["$d =$".into()].into_iter().chain(labels).collect();
+    // Whether some entry is missing, and whether one is that has jobs.
+    let (mut shown, mut has_dash, mut omits) = (0, false, false);
     let columns = deadlines.iter().map(|&deadline| {
         let column: Vec<_> =
             releases.iter().map(|&release| times.get(&(release, deadline))).collect();
+        for (&release, _) in releases.iter().zip(&column).filter(|(_, time)| time.is_none()) {
+            has_dash = true;
+            omits = omits || jobs_within(instance, release, deadline) > 0;
+        }
         shown += column.iter().flatten().count();
         let cells = column.into_iter().map(|time| time.map_or("–".into(), |time| number(time)));
         [number(deadline)].into_iter().chain(cells).collect()
     });
     let columns = columns.collect();
-    document.table(&labels, columns, times.len() - shown);
+    let caption = match (has_dash, omits) {
+        (false, _) => "The critical times $c(r, d)$.",
+        (true, false) => "The critical times $c(r, d)$; a dash means that no job lies in $[r, d]$.",
+        (true, true) => "The critical times $c(r, d)$. A dash means that none is claimed.",
+    };
+    document.table(("critical", caption), &labels, columns, times.len() - shown);
 }
 
 fn schedule(document: &mut Document, batches: &[BatchRun]) {
@@ -124,48 +151,76 @@ fn schedule(document: &mut Document, batches: &[BatchRun]) {
         }
     };
     document.add(&match batches.len() {
-        1..=MOST_ROWS => format!("Batches start at {}.", listed(batches.iter().map(start))),
+        1..=MOST_ROWS => format!(
+            "The checker confirms the batches, which start at {}.",
+            listed(batches.iter().map(start))
+        ),
         _ => "The checker goes through the batches one by one.".into(),
     });
 }
 
 fn evidence(document: &mut Document, instance: &Batch, pairs: &[Pair], overload: Option<&Pair>) {
+    let method = format!(
+        "{PACKING} In a schedule that meets every deadline, one of those jobs starts by $c(r, d)$, and \
+         so no batch starts in $(c(r, d) - p, r)${}.",
+        document.by("backward_packing")
+    );
+    document.once(
+        &method,
+        &format!(
+            "We compute times $c(r, d)$ and a set $F$ of impossible starts{} as in the proof of",
+            document.by("backward_packing")
+        ),
+    );
+    document.add("At first $F$ is empty.");
     if pairs.len() > MOST_ROWS {
-        let steps = pairs.len() + usize::from(overload.is_some());
+        let last = if overload.is_some() { ", and then a pair with $c(r, d) < r$" } else { "" };
         return document.add(&format!(
-            "The certificate lists {steps} pairs $(r, d)$ to pack backwards, in turn."
+            "The certificate lists {} pairs $(r, d)$, each of which adds its interval to $F$ in turn{last}.",
+            pairs.len()
         ));
     }
-    let mut regions = Vec::new();
+    let (mut regions, mut steps) = (Vec::new(), Vec::new());
     for (index, pair) in pairs.iter().chain(overload).enumerate() {
-        let (jobs, critical) = pack_backwards(instance, pair, &regions);
-        let from = &critical - &instance.length;
+        let jobs = jobs_within(instance, &pair.release, &pair.deadline);
+        let path = pack_backwards(instance, jobs, &pair.deadline, &regions);
+        let critical = path.last().unwrap_or(&pair.deadline);
+        let from = critical - &instance.length;
+        let [r, d, c] = [&pair.release, &pair.deadline, critical].map(number);
         let outcome = match index < pairs.len() {
-            true => format!("forbids $({}, {})$", number(&from), number(&pair.release)),
-            false => "leaves no schedule".into(),
+            true => format!("$c({r}, {d}) = {c}$; add $({}, {r})$ to\u{a0}$F$", number(&from)),
+            false => format!("$c({r}, {d}) = {c} < {r}$, so no schedule is on time"),
         };
-        let [r, d, c] = [&pair.release, &pair.deadline, &critical].map(number);
-        let jobs = count(jobs, "job", "jobs");
-        document.add(&format!("Packing {jobs} gives $c({r}, {d}) = {c}$, which {outcome}."));
+        let path = (path.len() <= 8).then(|| path.iter().map(number).collect::<Vec<_>>());
+        let path = path.map_or("back".into(), |times| format!("${}$", times.join(" → ")));
+        steps.push(format!(
+            "For {} in $[{r}, {d}]$, going {path} gives {outcome}.",
+            count(jobs, "job", "jobs")
+        ));
         regions.push((from, pair.release.clone()));
     }
+    document.list(steps);
 }
 
-/// The number of the pair's jobs and their critical time, worked out as the text tells the reader to.
+fn jobs_within(instance: &Batch, release: &Rational, deadline: &Rational) -> usize {
+    instance.jobs.iter().filter(|job| *release <= job.release && job.deadline <= *deadline).count()
+}
+
+/// The times passed on the way from `deadline` to the critical time, as the text tells the reader to.
 fn pack_backwards(
     instance: &Batch,
-    pair: &Pair,
+    jobs: usize,
+    deadline: &Rational,
     regions: &[(Rational, Rational)],
-) -> (usize, Rational) {
-    let jobs = instance.jobs.iter();
-    let jobs =
-        jobs.filter(|job| pair.release <= job.release && job.deadline <= pair.deadline).count();
-    let mut start = pair.deadline.clone();
+) -> Vec<Rational> {
+    let (mut start, mut path) = (deadline.clone(), vec![deadline.clone()]);
     for _ in 0..jobs.div_ceil(instance.capacity) {
         start -= &instance.length;
+        path.push(start.clone());
         while let Some((from, _)) = regions.iter().find(|(from, to)| *from < start && start < *to) {
             start = from.clone();
+            path.push(start.clone());
         }
     }
-    (jobs, start)
+    path
 }

@@ -1,27 +1,27 @@
 //! Controllable times. The proof is always a set of prices.
 
-use super::document::{Document, MOST_ITEMS, MOST_ROWS, listed, math};
-use super::{parallel, standing};
+use super::document::{Document, MOST_ROWS, listed, math};
+use super::prices::{self, Priced};
+use super::table::tuples;
+use super::{parallel, rule, standing};
 use crate::certificate::evidence::{PackingProof, PricedStep, Prices, Solution, VertexProof};
 use crate::certificate::{ControllableClaim, FrontierClaim, Method, Overall, PreemptiveClaim};
 use crate::exact::Rational;
 use crate::problem::{Controllable, LoadObjective, Objective, Ordinal};
-use crate::render::invariant::multiple;
-use crate::render::label::{count, number};
+use crate::render::label::{count, noun, number};
+use crate::rule::RuleName;
 
-const WEAK_DUALITY: &str = "The load of machine $i$ and the time of job $j$ are at most $C$, and all \
-    jobs together take at most $m*C$. Add these up with prices $y_i$, $z_j$ and $y$, which are 0 \
-    unless they are given, and add $mu*X$. With $pi = y_i + z_j + y$, job $j$ on machine $i$ then \
-    contributes at least $pi*a_j - u_j*max(0, pi - mu*c_j)$.";
+/// With more jobs, a frontier's steps are too long for a table.
+const MOST_IN_A_STEP: usize = 8;
 
 const ALGORITHM_H: &str = "H(A) assigns the jobs with an algorithm A for the makespan, and then \
-    compresses them optimally. If A has the ratio $rho$, let $q >= rho$ solve \
-    $(q - rho)^2 = rho*(m - 1)$, and let $v = rho/q^2$ and $w = 1 - (m - 1)*v$. A job of time $a$, \
-    limit $u$ and unit cost $c$ is shown to A with the time $a - theta*u$, where $theta$ is \
-    $(w - c)/(w - v)$, cut off at 0 and 1.";
+    compresses them optimally. If A has the worst-case ratio $rho$, let $q >= rho$ solve \
+    $(q - rho)^2 = rho*(m - 1)$, and let $v = rho/q^2$ and $w = 1 - (m - 1)*v$. For a job of time $a$ \
+    that may be compressed by $u$ at the unit cost $c$, A is given the time $a - theta*u$. Here \
+    $theta = 1$ if $c <= v$, $theta = 0$ if $c >= w$, and $theta = (w - c)/(w - v)$ in between.";
 
 pub(super) fn define_h(document: &mut Document) {
-    document.once("For H(A), see", |document| document.say(ALGORITHM_H));
+    document.once(ALGORITHM_H, "H(A) is as in");
 }
 
 /// The quantity to make small, the side condition, and the third field of the problem.
@@ -33,52 +33,86 @@ fn aim(objective: &Objective) -> (&'static str, String, &'static str) {
     }
 }
 
-/// States the problem, and then `result`. `fields` are the last two of its notation.
+/// The data of the jobs as a list, if they are few. Otherwise they go in a table.
+fn few_jobs(instance: &Controllable) -> Option<String> {
+    tuples(instance.jobs.len(), |job| data(instance, job))
+}
+
+fn data(instance: &Controllable, job: usize) -> Vec<String> {
+    let job = &instance.jobs[job];
+    [&job.time, &job.max_compression, &job.unit_cost].map(number).into()
+}
+
+/// States the problem, and then `result`. `fields` are the last two of its notation. A table of the
+/// jobs also has their machines and their compression, as far as those are given.
 fn propose(
     document: &mut Document,
     instance: &Controllable,
     (name, fields): (&str, &str),
     result: &str,
+    (assignment, compression): (Option<&[Ordinal]>, Option<&[Rational]>),
 ) {
-    let (m, jobs) = (instance.machines, &instance.jobs);
-    let title = format!("{name}, $m = {m}$, {}", count(jobs.len(), "job", "jobs"));
+    let (m, jobs, few) = (instance.machines, &instance.jobs, few_jobs(instance));
+    let given = few.as_ref().map(|few| format!("$(a_j, u_j, c_j)$ be {few}"));
     let says = format!(
-        "Each job $j$ below may be compressed by any $x_j$ with \
-         $0 <= x_j <= u_j$, and then takes $a_j - x_j$. Let $C$ be the makespan and \
-         $X = sum_j c_j*x_j$ the cost of compression. {result}"
+        "On $m = {m}$ identical {} ($P {m} | {fields}$), job $j$ takes the time $a_j - x_j$, where its \
+         compression $x_j$ is chosen from $[0, u_j]$. Let $C$ be the makespan and $X = sum_j c_j*x_j$ \
+         the cost of compression. Let {}. {result}",
+        noun(m, "machine", "machines"),
+        given.as_deref().unwrap_or("the jobs be those of #jobs#")
     );
-    document.propose(&title, &format!("P {m} | {fields}"), &says);
-    let cells =
-        |j: usize| [&jobs[j].time, &jobs[j].max_compression, &jobs[j].unit_cost].map(number).into();
-    let labels = ["job $j$", "time $a_j$", "limit $u_j$", "unit cost $c_j$"];
-    document.numbered_table(&labels, jobs.len(), |a, b| jobs[a] == jobs[b], cells);
+    document.propose(&format!("{name}, $m = {m}$, {}", count(jobs.len(), "job", "jobs")), &says);
+    if few.is_some() {
+        return;
+    }
+    let chosen = |job: usize| (assignment.map(|to| to[job]), compression.map(|cuts| &cuts[job]));
+    let cells = |job| {
+        let (machine, cut) = chosen(job);
+        let chosen = machine.map(|own| own.to_string()).into_iter().chain(cut.map(number));
+        data(instance, job).into_iter().chain(chosen).collect()
+    };
+    let mut labels = vec!["job $j$", "time $a_j$", "limit $u_j$", "unit cost $c_j$"];
+    labels.extend(
+        assignment.map(|_| "machine").into_iter().chain(compression.map(|_| "compression $x_j$")),
+    );
+    let same = |a: usize, b: usize| jobs[a] == jobs[b] && chosen(a) == chosen(b);
+    let caption =
+        if labels.len() > 4 { "The jobs, and what is chosen for each." } else { "The jobs." };
+    document.numbered_table(("jobs", caption), &labels, jobs.len(), same, cells);
 }
 
-/// A name for a title, and the assignment in a sentence.
-fn chosen(method: Option<&Method>, place: &str) -> (&'static str, String) {
-    match method {
-        None => ("A given assignment", format!("the assignment {place}")),
+/// A name for a title, and sentences that give the assignment and say where it comes from.
+fn chosen(
+    instance: &Controllable,
+    method: Option<&Method>,
+    assignment: &[Ordinal],
+) -> (&'static str, String) {
+    let place = match few_jobs(instance) {
+        Some(_) => {
+            format!("to the machines {}", listed(assignment.iter().map(|own| format!("${own}$"))))
+        }
+        None => "as in that table".into(),
+    };
+    let (name, origin) = match method {
+        None => ("A given assignment", ""),
         Some(Method::HLpt) => {
-            ("H(LPT)", "the assignment of H(A), where A is LPT and $rho = 4/3 - 1/(3*m)$,".into())
+            ("H(LPT)", " This is what H(A) does if A is LPT and $rho = 4/3 - 1/(3*m)$.")
         }
-        Some(Method::HExact) => {
-            ("H(exact)", format!("the assignment {place}, which H(A) may choose if A is exact,"))
+        Some(Method::HExact) => ("H(exact)", " H(A) may do so if A is exact, with $rho = 1$."),
+        Some(Method::NoCompression) => {
+            ("Assigning first", " Without compression, no assignment has a smaller makespan.")
         }
-        Some(Method::NoCompression) => (
-            "Assigning first",
-            format!("the assignment {place}, which is optimal without compression,"),
-        ),
-    }
+    };
+    (name, format!("Assign the jobs {place}.{origin}"))
 }
 
 fn define_method(document: &mut Document, method: Option<&Method>) {
     if let Some(Method::HLpt | Method::HExact) = method {
         define_h(document);
     }
-}
-
-fn weak_duality(document: &mut Document) {
-    document.once("For how prices bound $C$ and $X$, see", |own| own.say(WEAK_DUALITY));
+    if method == Some(&Method::HLpt) {
+        rule::define(document, &RuleName::Lpt);
+    }
 }
 
 pub(super) fn describe(
@@ -90,13 +124,13 @@ pub(super) fn describe(
 ) {
     let ControllableClaim { instance, objective, method, assignment, solution, overall } = claim;
     let (symbol, condition, field) = aim(objective);
-    let (name, whose) =
-        chosen(method.as_ref(), if document.shows_all { "of §" } else { "in the last table" });
+    let (name, assigned) = chosen(instance, method.as_ref(), assignment);
     let own = match solution {
-        Some(own) => {
-            format!("For {whose} the least ${symbol}${condition} is $K = {}$.", number(&own.value))
-        }
-        None => format!("For {whose} there is no compression{condition}."),
+        Some(own) => format!(
+            "For this assignment, the least value of ${symbol}${condition} is $K = {}$.",
+            number(&own.value)
+        ),
+        None => format!("For this assignment, there is no compression{condition}."),
     };
     let all = match (overall, solution) {
         (None, _) => "Nothing is claimed of other assignments.".into(),
@@ -105,8 +139,9 @@ pub(super) fn describe(
             format!("No assignment gets below {}.", math(lower))
         }
         (Some(Overall::Bounds { lower, upper: Some(upper) }), Some(own)) => {
-            standing(("K", &own.value), (lower, upper), LoadObjective::Makespan)
-                .replace("This is optimal", "No other assignment does better")
+            standing(("K", &own.value), (lower, upper), (LoadObjective::Makespan, "value"))
+                .replace("No schedule has", "No other assignment has")
+                .replace("The least possible", "Over all assignments, the least")
         }
         (Some(Overall::Bounds { lower, upper: Some(upper) }), None) => {
             format!(
@@ -116,11 +151,9 @@ pub(super) fn describe(
             )
         }
     };
-    propose(document, instance, (name, &format!("contr | {field}")), &format!("{own} {all}"));
     let compression = solution.as_ref().map(|solution| solution.compression.as_slice());
-    if !document.shows_all {
-        job_table(document, instance, Some(assignment), compression);
-    }
+    let (title, says) = ((name, &*format!("contr | {field}")), format!("{assigned} {own} {all}"));
+    propose(document, instance, title, &says, (Some(assignment), compression));
     define_method(document, method.as_ref());
     let first = if solution.is_some() {
         "The assignment with its best compression"
@@ -135,31 +168,44 @@ pub(super) fn describe(
     };
     document.illustrate(&parallel::caption(first, beaten && best.is_some(), exact));
 
-    document.start_proof("");
+    document.start_proof(runs(method.as_ref()));
     let reached = |lead: &str, to: &[Ordinal], cuts: &[Rational]| {
         let (makespan, cost) = instance.makespan_and_cost(to, cuts).unwrap_or_default();
         format!("{lead} has $C = {}$ and $X = {}$.", number(&makespan), number(&cost))
     };
-    document.add(&match compression {
-        Some(cuts) => reached("The best compression", assignment, cuts),
-        None => "The fullest compression is not enough.".into(),
-    });
+    if let Some(cuts) = compression {
+        let place = if few_jobs(instance).is_some() { "§" } else { "#jobs#" };
+        document.add(&reached(&format!("The compression in {place}"), assignment, cuts));
+    }
     if let Some(Solution { assignment, compression }) = best {
         document.add(&reached("A second solution", assignment, compression));
     }
-    weak_duality(document);
-    document
-        .add(&format!("For this assignment, {}", inequality(instance, Some(assignment), prices)));
+    let leaves = tree.iter().filter_map(|step| match step {
+        PricedStep::Close(prices) => Some(prices),
+        PricedStep::Place(_) => None,
+    });
+    prices::derive(document, leaves.clone().chain([prices]));
+    let own = Priced::new(instance, Some(assignment), prices);
+    document.add(&own.conclusion("For the given assignment", objective));
     document.add(&match tree {
         [] => String::new(),
         [PricedStep::Close(prices)] => {
-            format!("For every assignment, {}", inequality(instance, None, prices))
+            Priced::new(instance, None, prices).conclusion("For any assignment", objective)
         }
         _ => format!(
-            "The assignments fall into {} cases, and the certificate has such prices for each.",
-            tree.iter().filter(|step| matches!(step, PricedStep::Close(_))).count()
+            "Trying the machines for one job after another splits all assignments into {}. For each, \
+             the certificate has prices that give the stated bound in the same way.",
+            count(leaves.count(), "case", "cases")
         ),
     });
+}
+
+fn runs(method: Option<&Method>) -> &'static str {
+    if method == Some(&Method::HLpt) {
+        "The checker runs H(LPT) and gets this assignment."
+    } else {
+        ""
+    }
 }
 
 pub(super) fn preemptive(document: &mut Document, claim: &PreemptiveClaim, prices: &Prices) {
@@ -167,66 +213,81 @@ pub(super) fn preemptive(document: &mut Document, claim: &PreemptiveClaim, price
     let (symbol, condition, field) = aim(objective);
     let result = match solution {
         Some(own) => format!(
-            "If jobs may be preempted, the least ${symbol}${condition} is {}. The schedule {} reaches it with at most {}.",
+            "If jobs may be preempted, the least value of ${symbol}${condition} is {}. The schedule {} reaches it with at most {}.",
             math(&own.value),
             document.place(),
             count(instance.machines - 1, "preemption", "preemptions")
         ),
         None => format!("Even if jobs may be preempted, there is no schedule{condition}."),
     };
-    propose(document, instance, ("Preemption", &format!("pmtn, contr | {field}")), &result);
+    let compression = solution.as_ref().map(|solution| solution.compression.as_slice());
+    let title = ("Preemption", &*format!("pmtn, contr | {field}"));
+    propose(document, instance, title, &result, (None, compression));
     document.illustrate("An optimal schedule with preemption.");
     document.start_proof(match solution {
-        Some(_) => "The checker sees that the pieces do not overlap, and adds them up.",
-        None => "We bound $C$ from below.",
+        Some(_) => {
+            "The checker confirms that no two pieces of one job or one machine overlap, and that the \
+             pieces of job $j$ add up to $a_j - x_j$."
+        }
+        None => "",
     });
-    if let Some(solution) = solution.as_ref().filter(|_| !document.shows_all) {
-        document.add("The jobs are compressed as follows.");
-        job_table(document, instance, None, Some(&solution.compression));
-    }
-    weak_duality(document);
-    document.add(&format!("For every schedule, {}", inequality(instance, None, prices)));
+    prices::derive(document, [prices]);
+    document.add(&Priced::new(instance, None, prices).conclusion("For this instance", objective));
 }
 
 pub(super) fn frontier(document: &mut Document, claim: &FrontierClaim, proofs: &[VertexProof]) {
     let FrontierClaim { instance, method, assignment, vertices } = claim;
     let (case, fields) = match assignment {
-        Some(_) => {
-            (format!("For {}", chosen(method.as_ref(), "in the last table").1), "contr | C_max, X")
+        Some(to) => {
+            let assigned = chosen(instance, method.as_ref(), to).1;
+            (format!("{assigned} For this assignment,"), "contr | C_max, X")
         }
         None => ("If jobs may be preempted,".into(), "pmtn, contr | C_max, X"),
     };
+    let point =
+        |(time, cost): &(Rational, Rational)| format!("$({}, {})$", number(time), number(cost));
+    let is_long = vertices.len() > MOST_ROWS / 2;
     let points =
-        vertices.iter().map(|(time, cost)| format!("$({}, {})$", number(time), number(cost)));
+        if is_long { "the vertices of #line#".into() } else { listed(vertices.iter().map(point)) };
     let result = format!(
-        "{case} the efficient pairs $(C, X)$ are exactly the points of the broken line through {}.",
-        listed(points)
+        "{case} the efficient (Pareto-optimal) pairs $(C, X)$ are exactly the points of the polygonal line through {points}."
     );
-    propose(document, instance, ("An efficient frontier", fields), &result);
-    if assignment.is_some() {
-        job_table(document, instance, assignment.as_deref(), None);
+    propose(document, instance, ("A frontier", fields), &result, (assignment.as_deref(), None));
+    if is_long {
+        let (heading, labels) =
+            (("line", "The vertices of the frontier."), ["vertex", "$C$", "$X$"]);
+        let cells = |at: usize| vec![number(&vertices[at].0), number(&vertices[at].1)];
+        document.numbered_table(heading, &labels, vertices.len(), |_, _| false, cells);
     }
     define_method(document, method.as_ref());
     document.illustrate("The least cost of compression for each makespan.");
 
-    document.start_proof(
-        "Each vertex is reached by changing the compression of the one before, and its prices \
-         show that no solution lies beyond the next segment.",
+    let is_short = !is_long && instance.jobs.len() <= MOST_IN_A_STEP;
+    let place = if is_short { "#vertices#" } else { "the certificate" };
+    document.start_proof(runs(method.as_ref()));
+    document.add(&format!(
+        "Each vertex is reached by a compression in {place}{}, and each point between two by a \
+         convex combination.",
+        document.by("mcnaughton")
+    ));
+    prices::derive(document, proofs.iter().map(|proof| &proof.prices));
+    document.add(
+        "With the prices of a vertex, equality holds there and at the next vertex, so no solution lies \
+         below that segment. The prices of the last vertex show that no makespan is smaller.",
     );
-    if vertices.len() > MOST_ROWS / 2 || instance.jobs.len() > MOST_ITEMS {
-        return document.add(&format!(
-            "The certificate has both for {}.",
-            count(vertices.len(), "vertex", "vertices")
-        ));
+    if !is_short {
+        return;
     }
-    weak_duality(document);
-    document.list(proofs.iter().zip(1..).map(|(proof, vertex)| {
-        let changes =
-            proof.compress.iter().map(|(job, cut)| format!("$x_{job} = {}$", number(cut)));
-        let changes = if proof.compress.is_empty() { "no change".into() } else { listed(changes) };
-        let prices = inequality(instance, assignment.as_deref(), &proof.prices);
-        format!("Vertex {vertex}: {changes}; {prices}")
-    }));
+    let mut cuts = vec![Rational::zero(); instance.jobs.len()];
+    let row = |(vertex, proof): (_, &VertexProof)| {
+        proof.compress.iter().for_each(|(job, cut)| cuts[job.index()] = cut.clone());
+        let priced = Priced::new(instance, assignment.as_deref(), &proof.prices);
+        let inequality = format!("${}$", priced.formula());
+        vec![point(vertex), listed(cuts.iter().map(math)), priced.prices, inequality]
+    };
+    let rows: Vec<_> = vertices.iter().zip(proofs).map(row).collect();
+    let heading = ("vertices", "The vertices, with their compressions and prices.");
+    document.steps(heading, &["$(C, X)$", "$x_j$", "prices", "inequality"], &rows);
 }
 
 pub(super) fn least_makespan(document: &mut Document, proof: Option<&PackingProof>) {
@@ -234,59 +295,11 @@ pub(super) fn least_makespan(document: &mut Document, proof: Option<&PackingProo
         None => return,
         Some(PackingProof::Simple) => "the mean load or the longest job shows".into(),
         Some(PackingProof::Tree { steps, .. }) => {
-            count(parallel::packing_cases(steps), "case shows", "cases show")
+            let cases = count(parallel::packing_cases(steps), "case", "cases");
+            format!("a search with {cases}{} shows", document.by("packing_exchange"))
         }
     };
     document.add(&format!(
-        "On the times from which the assignment is chosen, {reason} that none is shorter."
+        "On the times used to choose the assignment, {reason} that none is shorter."
     ));
-}
-
-fn job_table(
-    document: &mut Document,
-    instance: &Controllable,
-    assignment: Option<&[Ordinal]>,
-    compression: Option<&[Rational]>,
-) {
-    let labels =
-        [Some("job $j$"), assignment.map(|_| "machine"), compression.map(|_| "compression $x_j$")];
-    let labels: Vec<_> = labels.into_iter().flatten().collect();
-    let entry = |job: usize| (assignment.map(|to| to[job]), compression.map(|cuts| &cuts[job]));
-    let cells = |job| {
-        let (machine, cut) = entry(job);
-        machine.map(|machine| machine.to_string()).into_iter().chain(cut.map(number)).collect()
-    };
-    document.numbered_table(&labels, instance.jobs.len(), |a, b| entry(a) == entry(b), cells);
-}
-
-/// "the prices … give αC + μX ≥ R.", worked out as the text tells the reader to.
-fn inequality(instance: &Controllable, assignment: Option<&[Ordinal]>, prices: &Prices) -> String {
-    let Prices { cost, total, machines, jobs } = prices;
-    let price_of = |list: &[(Ordinal, Rational)], key: Ordinal| {
-        let found = list.binary_search_by_key(&key, |entry| entry.0);
-        found.map_or(Rational::zero(), |position| list[position].1.clone())
-    };
-    let mut least = Rational::zero();
-    for (index, job) in instance.jobs.iter().enumerate() {
-        let of_machine = assignment.map(|to| price_of(machines, to[index])).unwrap_or_default();
-        let pi = total + of_machine + price_of(jobs, Ordinal::from_index(index));
-        let saving = (&pi - cost * &job.unit_cost).max(Rational::zero());
-        least += pi * &job.time - saving * &job.max_compression;
-    }
-    let listed_prices: Rational = machines.iter().chain(jobs).map(|(_, price)| price).sum();
-    let per_makespan = total * Rational::from(instance.machines) + listed_prices;
-
-    let common = [("mu", cost), ("y", total)].into_iter().filter(|(_, price)| price.is_positive());
-    let common: Vec<_> =
-        common.map(|(name, price)| format!("${name} = {}$", number(price))).collect();
-    let on_machines = machines.iter().map(|(i, price)| format!("$y_{i} = {}$", number(price)));
-    let on_jobs = jobs.iter().map(|(j, price)| format!("$z_{j} = {}$", number(price)));
-    let terms =
-        [(&per_makespan, "C"), (cost, "X")].into_iter().filter(|(factor, _)| factor.is_positive());
-    let terms: Vec<_> = terms.map(|(factor, name)| multiple(&number(factor), name)).collect();
-    if terms.is_empty() {
-        return "no objective is below 0.".into();
-    }
-    let prices = listed(common.into_iter().chain(on_machines).chain(on_jobs));
-    format!("the prices {prices} give ${} >= {}$.", terms.join(" + "), number(&least))
 }

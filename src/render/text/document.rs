@@ -1,26 +1,33 @@
 //! A proposition with its figure and proof, in no particular markup and of bounded size.
 
+use std::collections::BTreeMap;
+
+use super::table::Table;
+use crate::check::Lemma;
 use crate::exact::Rational;
-use crate::render::figure::{Figure, Font, WIDTH};
-use crate::render::label::number;
+use crate::render::figure::Figure;
+use crate::render::label::{noun, number};
 
 /// Longer lists and tables are cut short, and say so.
 pub(super) const MOST_ITEMS: usize = 40;
 pub(super) const MOST_ROWS: usize = 20;
-/// The size of the text in a table and the space around a cell, in points.
-const CELL: (f64, f64) = (9.0, 12.0);
-/// The room that a table keeps for the labels of its rows.
-const LABELS: f64 = 75.0;
 
 pub(super) enum Span {
     Text(String),
     Emphasis(String),
+    Strong(String),
     Code(String),
     /// A formula in the syntax of [`math`](super::math).
     Math(String),
     Hash(String),
     /// "Figure 3".
     Figure,
+    /// "Table 2", for the table of this name.
+    Table(String),
+    /// The number of the lemma of this name.
+    Lemma(String),
+    /// The number of an earlier proposition of the appendix, which has this label.
+    Proposition(String),
     /// The mark at the end of a proof.
     End,
 }
@@ -29,21 +36,21 @@ pub(super) enum Block {
     Proposition {
         title: Vec<Span>,
         statement: Vec<Span>,
+        /// A list that ends the statement.
+        cases: Vec<Vec<Span>>,
     },
+    /// A paragraph that leads up to a proposition, set off from what came before.
+    Opening(Vec<Span>),
     Paragraph(Vec<Span>),
     List(Vec<Vec<Span>>),
-    /// Rows of a label and cells. The first row is the head.
-    Table(Vec<(Vec<Span>, Vec<String>)>),
+    /// A formula on a line of its own.
+    Display(String),
+    Table(Table),
     /// The lines of a program.
     Code(Vec<String>),
     Figure {
         figure: Figure,
         caption: Vec<Span>,
-    },
-    /// Definitions that an appendix gives once. Later it says `again` and names the proposition.
-    Shared {
-        blocks: Vec<Block>,
-        again: &'static str,
     },
     /// In small type.
     Footnote(Vec<Span>),
@@ -54,28 +61,40 @@ pub(super) struct Document {
     /// What a paper refers to it by: letters, digits, `-`, `_` and `:`.
     pub(super) label: String,
     pub(super) blocks: Vec<Block>,
+    /// What the checker took on trust. The writer states them after the blocks.
+    pub(super) lemmas: Vec<Lemma>,
+    /// Whether it shows a program with comments, which no one has checked.
+    pub(super) has_comments: bool,
+    /// What the appendix has defined, each with the label of its proposition.
+    pub(super) defined: BTreeMap<String, String>,
     /// Waits for its caption.
     figure: Option<Figure>,
     /// Whether there is a figure, and it labels every job.
     pub(super) shows_all: bool,
 }
 
-/// Reads `$formula$`, `` `code` `` and `§` for the figure, in text of our own. A stranger's text
-/// must be a [`Span`].
-pub(super) fn prose(text: &str) -> Vec<Span> {
+/// Reads `$formula$`, `` `code` ``, `#table#`, `@lemma@` for its number, and `§` for the figure, in text of our own.
+/// A stranger's text must be a [`Span`].
+pub(super) fn prose(mut text: &str) -> Vec<Span> {
     let mut spans = Vec::new();
-    for (part, is_math) in text.split('$').zip([false, true].into_iter().cycle()) {
-        if is_math {
-            spans.push(Span::Math(part.into()));
-            continue;
-        }
-        for (index, piece) in part.split('§').enumerate() {
-            spans.extend((index > 0).then_some(Span::Figure));
-            let words = piece.split('`').zip([Span::Text, Span::Code].into_iter().cycle());
-            let words = words.filter(|(word, _)| !word.is_empty());
-            spans.extend(words.map(|(word, span)| span(word.into())));
-        }
+    while let Some((at, mark)) = text.char_indices().find(|(_, c)| "$`#@§".contains(*c)) {
+        spans.extend((at > 0).then(|| Span::Text(text[..at].into())));
+        text = &text[at + mark.len_utf8()..];
+        let span = match mark {
+            '$' => Span::Math,
+            '`' => Span::Code,
+            '#' => Span::Table,
+            '@' => Span::Lemma,
+            _ => {
+                spans.push(Span::Figure);
+                continue;
+            }
+        };
+        let inside;
+        (inside, text) = text.split_once(mark).unwrap_or((text, ""));
+        spans.push(span(inside.into()));
     }
+    spans.extend((!text.is_empty()).then(|| Span::Text(text.into())));
     spans
 }
 
@@ -93,6 +112,13 @@ pub(super) fn listed(items: impl Iterator<Item = String>) -> String {
     if shown.is_empty() { "none".into() } else { shown.join(", ") }
 }
 
+/// The terms as a formula, if they are several and few enough to follow, and their sum.
+pub(super) fn worked_sum(terms: &[Rational]) -> (Option<String>, Rational) {
+    let shown =
+        (2..=8).contains(&terms.len()).then(|| terms.iter().map(number).collect::<Vec<_>>());
+    (shown.map(|all| all.join(" + ")).filter(|text| text.len() <= 50), terms.iter().sum())
+}
+
 /// "a, b and c".
 pub(super) fn in_words(mut items: Vec<String>) -> String {
     let last = items.pop().unwrap_or_default();
@@ -105,33 +131,34 @@ impl Block {
         let of = |spans: &[Span]| {
             let length = |span: &Span| match span {
                 Span::Text(text) | Span::Emphasis(text) | Span::Code(text) => text.len(),
-                Span::Math(text) | Span::Hash(text) => text.len(),
-                Span::Figure | Span::End => 8,
+                Span::Strong(text) | Span::Math(text) | Span::Hash(text) => text.len(),
+                Span::Figure | Span::Table(_) | Span::End => 8,
+                Span::Lemma(_) | Span::Proposition(_) => 2,
             };
-            1 + spans.iter().map(length).sum::<usize>() / 80
+            1 + spans.iter().map(length).sum::<usize>() / 85
         };
         match self {
             Self::Proposition { statement, .. } => 1 + of(statement),
-            Self::Paragraph(spans) | Self::Footnote(spans) => of(spans),
+            Self::Opening(spans) | Self::Paragraph(spans) | Self::Footnote(spans) => of(spans),
             Self::Figure { caption, .. } => 2 + of(caption),
             Self::List(items) => items.iter().map(|item| of(item)).sum(),
-            Self::Table(rows) => 2 + rows.len(),
+            Self::Display(_) => 2,
+            Self::Table(table) => 3 + table.rows.len(),
             Self::Code(lines) => lines.len(),
-            Self::Shared { blocks, .. } => blocks.iter().map(Self::lines).sum(),
         }
     }
 
     /// Whether this is a paragraph that introduces `next`, and so should stay on its page.
     pub(super) fn introduces(&self, next: Option<&Self>) -> bool {
         matches!(self, Self::Paragraph(_) | Self::Proposition { .. })
-            && matches!(next, Some(Self::List(_) | Self::Table(_) | Self::Code(_)))
+            && matches!(next, Some(Self::List(_) | Self::Display(_) | Self::Code(_)))
     }
 }
 
 impl Document {
-    pub(super) fn new(label: String, figure: Option<Figure>) -> Self {
+    pub(super) fn new(label: String, figure: Option<Figure>, lemmas: Vec<Lemma>) -> Self {
         let shows_all = figure.as_ref().is_some_and(|figure| figure.shows_all);
-        Self { label, blocks: Vec::new(), figure, shows_all }
+        Self { label, lemmas, figure, shows_all, ..Self::default() }
     }
 
     /// Where the reader finds the claim's schedule.
@@ -139,10 +166,16 @@ impl Document {
         if self.shows_all { "of §" } else { "in the certificate" }
     }
 
-    /// `problem` is a formula. A title must be short, since LaTeX may not break it.
-    pub(super) fn propose(&mut self, title: &str, problem: &str, statement: &str) {
-        let statement = &format!("Consider ${problem}$. {statement}");
-        self.blocks.push(Block::Proposition { title: prose(title), statement: prose(statement) });
+    /// A title must be short, since LaTeX may not break it.
+    pub(super) fn propose(&mut self, title: &str, statement: &str) {
+        let (title, statement) = (prose(title), prose(statement));
+        self.blocks.push(Block::Proposition { title, statement, cases: Vec::new() });
+    }
+
+    /// " (Lemma 2)", if the check rests on the lemma of this name.
+    pub(super) fn by(&self, lemma: &str) -> String {
+        let is_used = self.lemmas.iter().any(|own| own.name == lemma);
+        if is_used { format!(" (Lemma\u{a0}@{lemma}@)") } else { String::new() }
     }
 
     /// Puts the figure here, if there is one.
@@ -160,17 +193,41 @@ impl Document {
         self.blocks.push(Block::Paragraph(prose(text)));
     }
 
-    /// Goes on with the last paragraph, if that is the last block.
+    /// The last block of running text. Tables stand outside it.
+    fn last_text(&mut self) -> Option<&mut Block> {
+        self.blocks.iter_mut().rfind(|block| !matches!(block, Block::Table(_)))
+    }
+
+    /// Goes on with the last paragraph, if only tables have come since.
     pub(super) fn add(&mut self, text: &str) {
-        match self.blocks.last_mut() {
+        match self.last_text() {
             _ if text.is_empty() => {}
-            Some(Block::Paragraph(spans)) => spans.extend(prose(&format!(" {text}"))),
+            Some(Block::Opening(spans) | Block::Paragraph(spans)) => {
+                spans.extend(prose(&format!(" {text}")))
+            }
             _ => self.say(text),
         }
     }
 
+    /// Names the lemmas that the proof has not yet named, and marks its end.
     pub(super) fn end_proof(&mut self) {
-        match self.blocks.last_mut() {
+        let is_named = |lemma: &Lemma| {
+            let names = |span: &Span| matches!(span, Span::Lemma(name) if name == lemma.name);
+            self.blocks
+                .iter()
+                .any(|own| matches!(own, Block::Paragraph(spans) if spans.iter().any(names)))
+        };
+        let others = self.lemmas.iter().filter(|lemma| !is_named(lemma));
+        let others: Vec<_> = others.map(|lemma| format!("@{}@", lemma.name)).collect();
+        if !others.is_empty() {
+            let also = if others.len() < self.lemmas.len() { " also" } else { "" };
+            let lemmas = noun(others.len(), "Lemma", "Lemmas");
+            self.add(&format!(
+                "The check{also} uses {lemmas}\u{a0}{}.",
+                in_words(others).replace("and ", "and\u{a0}")
+            ));
+        }
+        match self.last_text() {
             Some(Block::Paragraph(spans)) => spans.push(Span::End),
             Some(Block::List(items)) => {
                 items.iter_mut().last().into_iter().for_each(|item| item.push(Span::End))
@@ -179,69 +236,35 @@ impl Document {
         }
     }
 
-    /// What `write` adds is a [`Block::Shared`].
-    pub(super) fn once(&mut self, again: &'static str, write: impl FnOnce(&mut Self)) {
-        let mut inner = Self::default();
-        write(&mut inner);
-        self.blocks.push(Block::Shared { blocks: inner.blocks, again });
+    pub(super) fn display(&mut self, formula: &str) {
+        self.blocks.push(Block::Display(formula.into()));
+    }
+
+    /// Whether the appendix has yet to say what `key` stands for. If it has said it, this adds
+    /// `again` and the name of that proposition.
+    pub(super) fn is_new(&mut self, key: &str, again: &str) -> bool {
+        let Some(first) = self.defined.get(key).cloned() else {
+            self.defined.insert(key.into(), self.label.clone());
+            return true;
+        };
+        self.add(&format!("{again} Proposition\u{a0}"));
+        if let Some(Block::Opening(spans) | Block::Paragraph(spans)) = self.last_text() {
+            spans.extend([Span::Proposition(first), Span::Text(".".into())]);
+        }
+        false
+    }
+
+    /// Adds `text`, which an appendix says only once.
+    pub(super) fn once(&mut self, text: &str, again: &str) {
+        if self.is_new(text, again) {
+            self.add(text);
+        }
     }
 
     pub(super) fn list(&mut self, items: impl IntoIterator<Item = String>) {
         let items: Vec<_> = items.into_iter().map(|item| prose(&item)).collect();
         if !items.is_empty() {
             self.blocks.push(Block::List(items));
-        }
-    }
-
-    /// A table with a column for each of `count` numbered things. Three or more in a row for
-    /// which `same` holds share a column.
-    pub(super) fn numbered_table(
-        &mut self,
-        labels: &[impl AsRef<str>],
-        count: usize,
-        same: impl Fn(usize, usize) -> bool,
-        cells: impl Fn(usize) -> Vec<String>,
-    ) {
-        let (mut columns, mut next) = (Vec::new(), 0);
-        while next < count && columns.len() < MOST_ITEMS {
-            let (head, taken) =
-                match (next + 1..count).take_while(|&other| same(next, other)).count() {
-                    0 | 1 => ((next + 1).to_string(), 1),
-                    more => (format!("{}–{}", next + 1, next + 1 + more), 1 + more),
-                };
-            columns.push([head].into_iter().chain(cells(next)).collect());
-            next += taken;
-        }
-        self.table(labels, columns, count - next);
-    }
-
-    /// Breaks the table into pieces that each fit the page. `left_out` counts missing columns.
-    pub(super) fn table(
-        &mut self,
-        labels: &[impl AsRef<str>],
-        columns: Vec<Vec<String>>,
-        left_out: usize,
-    ) {
-        let width = |column: &Vec<String>| {
-            column.iter().map(|cell| Font::Tex.width(cell, CELL.0) + CELL.1).fold(0.0, f64::max)
-        };
-        let mut rest = columns.as_slice();
-        while !rest.is_empty() {
-            let mut used = LABELS;
-            let fitting = rest.iter().take_while(|column| {
-                used += width(column);
-                used <= WIDTH
-            });
-            let piece;
-            (piece, rest) = rest.split_at(fitting.count().max(1));
-            let rows = labels.iter().enumerate().map(|(row, label)| {
-                let cells = piece.iter().map(|column| column.get(row).cloned().unwrap_or_default());
-                (prose(label.as_ref()), cells.collect())
-            });
-            self.blocks.push(Block::Table(rows.collect()));
-        }
-        if left_out > 0 {
-            self.say(&format!("The certificate has the other {left_out}."));
         }
     }
 }

@@ -3,37 +3,98 @@
 
 use std::collections::BTreeMap;
 
-use super::document::{Block, Document, Span, prose};
+use super::document::{Block, Document, Span};
+use super::lemma::{self, Stated};
 use super::math;
+use super::table::Table;
+use crate::check::Lemma;
 use crate::render::escape::{comment, tex, tex_code};
 
 const OPENING: &str = r"\ifcsname proposition\endcsname\else\newtheorem{proposition}{Proposition}\fi
-\begingroup
-\tolerance=2000 \emergencystretch=3em \widowpenalty=10000 \clubpenalty=10000 \binoppenalty=1500
+";
+/// A line may be loose rather than break a formula.
+const GROUP: &str = r"\begingroup
+\tolerance=1500 \emergencystretch=8em \finalhyphendemerits=0
+\widowpenalty=10000 \clubpenalty=10000 \binoppenalty=10000 \relpenalty=10000
+";
+/// What `\footnotesize` is in `article`; `llncs` makes that larger.
+const SMALL: &str = r"\fontsize{8}{9.5}\selectfont";
+const LEMMAS: &str = r"
+\ifcsname lemma\endcsname\else\newtheorem{lemma}{Lemma}\fi
+\subsection*{Lemmas that the checker takes on trust}
 ";
 
-/// The shared definitions of an appendix so far, each with the label of its proposition.
+/// What an appendix has said so far.
 #[derive(Default)]
-pub(in crate::render) struct Defined(BTreeMap<String, String>);
+pub(in crate::render) struct Defined {
+    /// The shared definitions, each with the label of its proposition.
+    definitions: BTreeMap<String, String>,
+    /// The lemmas to state at its end.
+    lemmas: Vec<Lemma>,
+    pub(in crate::render) has_comments: bool,
+}
 
-pub(super) fn write(document: &Document, statement: &str, defined: &mut Defined) -> String {
-    let mut writer = LatexWriter { label: &document.label, defined, repeated: 0 };
-    let body = writer.blocks(&document.blocks);
+impl Defined {
+    /// Lends the document the definitions so far, and puts its lemmas in the order of their numbers.
+    pub(super) fn teach(&mut self, document: &mut Document) {
+        document.defined = std::mem::take(&mut self.definitions);
+        let known = self.lemmas.iter().filter(|own| document.lemmas.contains(own));
+        let new = document.lemmas.iter().filter(|own| !self.lemmas.contains(own));
+        document.lemmas = known.chain(new).copied().collect();
+    }
+
+    pub(super) fn learn(&mut self, document: &mut Document) {
+        self.definitions = std::mem::take(&mut document.defined);
+        let new: Vec<_> = document.lemmas.iter().filter(|own| !self.lemmas.contains(own)).collect();
+        self.lemmas.extend(new);
+        self.has_comments |= document.has_comments;
+    }
+
+    /// The last part of an appendix, which is empty if no proof rests on a lemma.
+    pub(in crate::render) fn lemmas(&self) -> String {
+        let writer = LatexWriter { label: "", lemmas: None };
+        let stated = |own: &Lemma| {
+            let Stated { title, statement, proof } = lemma::in_full(own);
+            let title = title.map(|title| format!("[{title}]")).unwrap_or_default();
+            let proof = proof.map(|spans| {
+                format!("\\noindent\\textit{{Proof.}} {}{END}\\par\n", writer.inline(&spans))
+            });
+            format!(
+                "\\begin{{lemma}}{title}\\label{{{}}}\n{}\\par\\nopagebreak\n\\end{{lemma}}\n{}",
+                lemma_label(own.name),
+                writer.inline(&statement),
+                proof.unwrap_or_default()
+            )
+        };
+        let lemmas: String = self.lemmas.iter().map(stated).collect();
+        if lemmas.is_empty() { lemmas } else { format!("{LEMMAS}{GROUP}{lemmas}\\endgroup\n") }
+    }
+}
+
+fn lemma_label(name: &str) -> String {
+    format!("cert:lemma:{}", name.replace('_', "-"))
+}
+
+const END: &str = r"\unskip\nobreak\hfill\penalty50\hskip1em\hbox{}\nobreak\hfill\tikz\draw(0,0)rectangle(1.3ex,1.3ex);";
+
+/// A text that `is_alone` has its own lemmas. Any other refers to those of the appendix.
+pub(super) fn write(document: &Document, statement: &str, is_alone: bool) -> String {
+    let Document { label, lemmas, blocks, .. } = document;
+    let body = LatexWriter { label, lemmas: is_alone.then_some(lemmas) }.blocks(blocks);
     let origin = concat!("% Written by schedcert ", env!("CARGO_PKG_VERSION"));
     format!(
-        "{origin}. The document that inputs this needs \\usepackage{{tikz}}.\n{}{OPENING}{}{body}\\endgroup\n",
+        "{origin}. The document that inputs this needs \\usepackage{{tikz}}.\n{}{OPENING}{GROUP}{}{body}\\endgroup\n",
         comment("% The checker says: ", "%   ", statement),
-        room_for_figure(document, writer.repeated)
+        room_for_figure(document)
     )
 }
 
 /// Starts a new page if the figure would otherwise part from its proposition, and could be spared that.
-fn room_for_figure(document: &Document, repeated: usize) -> String {
+fn room_for_figure(document: &Document) -> String {
     let mut lines = 0;
     for block in &document.blocks {
         lines += block.lines();
         if let Block::Figure { figure, .. } = block {
-            let lines = lines.saturating_sub(repeated);
             let height = format!("\\dimexpr{lines}\\baselineskip+{:.0}pt\\relax", figure.height);
             return format!(
                 "\\par\\penalty0 \\ifdim\\dimexpr\\pagegoal-\\pagetotal\\relax<{height}\n\
@@ -46,13 +107,12 @@ fn room_for_figure(document: &Document, repeated: usize) -> String {
 
 struct LatexWriter<'a> {
     label: &'a str,
-    defined: &'a mut Defined,
-    /// The lines of definitions that were not given again.
-    repeated: usize,
+    /// The text's own lemmas, if it stands alone.
+    lemmas: Option<&'a [Lemma]>,
 }
 
 impl LatexWriter<'_> {
-    fn blocks(&mut self, blocks: &[Block]) -> String {
+    fn blocks(&self, blocks: &[Block]) -> String {
         let mut text = String::new();
         for (index, own) in blocks.iter().enumerate() {
             text += &self.block(own, own.introduces(blocks.get(index + 1)));
@@ -60,13 +120,15 @@ impl LatexWriter<'_> {
         text
     }
 
-    fn block(&mut self, block: &Block, introduces: bool) -> String {
+    fn block(&self, block: &Block, introduces: bool) -> String {
         let (label, stay) = (self.label, if introduces { "\\nopagebreak" } else { "" });
         match block {
-            Block::Proposition { title, statement } => format!(
-                "\\begin{{proposition}}[{{{}}}]\\label{{{label}}}\n{}\\par{stay}\n\\end{{proposition}}\n",
+            Block::Proposition { title, statement, cases } => format!(
+                "\\begin{{proposition}}[{{{}}}]\\label{{{label}}}\n{}\\par{}\n{}\\end{{proposition}}\n",
                 self.inline(title),
-                self.inline(statement)
+                self.inline(statement),
+                if cases.is_empty() { stay } else { "\\nopagebreak" },
+                self.list(cases)
             ),
             Block::Paragraph(spans) => {
                 format!(
@@ -74,29 +136,32 @@ impl LatexWriter<'_> {
                     self.inline(spans)
                 )
             }
-            Block::List(items) => {
-                let items: String =
-                    items.iter().map(|item| format!("\\item {}\n", self.inline(item))).collect();
-                let tight =
-                    r"\topsep=2pt \partopsep=0pt \itemsep=1pt \parsep=0pt \leftmargin=1.5em";
+            Block::Opening(spans) => {
                 format!(
-                    "\\begin{{list}}{{--}}{{{tight}}}\\rightskip=0pt plus 5em\n{items}\\end{{list}}\n"
+                    "\\par\\addvspace{{\\bigskipamount}}\\noindent {}\\par\n",
+                    self.inline(spans)
                 )
             }
-            Block::Table(rows) => self.table(rows),
+            Block::List(items) => self.list(items),
+            Block::Display(formula) => format!(
+                "\\smallskip{{\\centering {}.\\par}}\\addvspace{{\\smallskipamount}}\n",
+                math::latex(formula)
+            ),
+            Block::Table(table) => self.table(table),
             Block::Code(lines) => {
-                let line = |(line, number): (&String, usize)| {
+                // Blank lines are narrow, and have no number.
+                let mut count = 0;
+                let line = |line: &String| {
                     if line.is_empty() {
-                        return "\\vskip0.4\\baselineskip\n".into();
+                        return "\\vskip0.2\\baselineskip\n".into();
                     }
+                    count += 1;
                     let number =
-                        format!("\\makebox[1.3em][r]{{\\rmfamily\\tiny {number}}}\\enspace");
+                        format!("\\makebox[1.3em][r]{{\\rmfamily\\tiny {count}}}\\enspace");
                     format!("\\noindent\\hangindent=4em {number}{{}}{}\\par\n", tex_code(line))
                 };
-                let lines: String = lines.iter().zip(1..).map(line).collect();
-                format!(
-                    "\\smallskip{{\\footnotesize\\ttfamily\\raggedright\\parskip=0pt\n{lines}}}\n"
-                )
+                let lines: String = lines.iter().map(line).collect();
+                format!("\\smallskip{{{SMALL}\\ttfamily\\raggedright\\parskip=0pt\n{lines}}}\n")
             }
             // It does not float, and so stays with its proposition.
             Block::Figure { figure, caption } => format!(
@@ -106,45 +171,51 @@ impl LatexWriter<'_> {
                 figure.markup,
                 self.inline(caption)
             ),
-            Block::Shared { blocks, again } => {
-                let text = self.blocks(blocks);
-                let Some(first) = self.defined.0.get(&text) else {
-                    self.defined.0.insert(text.clone(), label.into());
-                    return text;
-                };
-                self.repeated += block.lines().saturating_sub(1);
-                let first = first.clone();
-                format!(
-                    "\\noindent {} Proposition~\\ref{{{first}}}.\\par\n",
-                    self.inline(&prose(again))
-                )
-            }
             Block::Footnote(spans) => format!(
-                "\\nopagebreak\\smallskip{{\\footnotesize\\raggedright\\interlinepenalty=1000 \\noindent {}\\par}}\\medskip\n",
+                "\\nopagebreak\\smallskip{{{SMALL}\\raggedright\\interlinepenalty=1000 \\noindent {}\\par}}\n",
                 self.inline(spans)
             ),
         }
     }
 
-    /// A table that is wider than the line is shrunk to fit.
-    fn table(&self, rows: &[(Vec<Span>, Vec<String>)]) -> String {
-        let columns = "r".repeat(rows.first().map_or(0, |(_, cells)| cells.len()));
+    fn list(&self, items: &[Vec<Span>]) -> String {
+        let items: String =
+            items.iter().map(|item| format!("\\item {}\n", self.inline(item))).collect();
+        let tight = r"\topsep=2pt \partopsep=0pt \itemsep=1pt \parsep=0pt \leftmargin=1.5em \itemindent=0pt \labelwidth=1em \labelsep=0.5em";
+        if items.is_empty() {
+            return items;
+        }
+        format!("\\begin{{list}}{{--}}{{{tight}}}\\rightskip=0pt plus 12em\n{items}\\end{{list}}\n")
+    }
+
+    /// Like a figure, it does not float. One that is wider than the line is shrunk to fit.
+    fn table(&self, Table { heading, rows, is_numeric }: &Table) -> String {
+        let columns = rows.first().map_or(0, |cells| cells.len().saturating_sub(1));
+        let columns = if *is_numeric { "r" } else { "l" }.repeat(columns);
+        let caption = heading.as_ref().map(|(name, caption)| {
+            format!(
+                "\\expandafter\\def\\csname @captype\\endcsname{{table}}\\abovecaptionskip=0pt \\belowcaptionskip=3pt\n\
+                 \\caption{{{}}}\\label{{{}:table-{name}}}\n",
+                self.inline(caption),
+                self.label
+            )
+        });
         let mut text = format!(
-            "\\addvspace{{\\medskipamount}}{{\\centering\\small\\def\\arraystretch{{1.2}}\\tabcolsep=6pt\n\
-             \\sbox0{{\\begin{{tabular}}{{l{columns}}}\n\\hline\n"
+            "\\addvspace{{\\medskipamount}}\\noindent\\begin{{minipage}}{{\\linewidth}}\\centering\n{}\
+             \\small\\def\\arraystretch{{1.1}}\\tabcolsep=5pt\n\\sbox0{{\\begin{{tabular}}{{l{columns}}}\n\\hline\n",
+            caption.unwrap_or_default()
         );
-        for (index, (label, cells)) in rows.iter().enumerate() {
-            text += &self.inline(label);
-            text.extend(cells.iter().map(|cell| format!(" & {}", tex(cell))));
+        for (index, cells) in rows.iter().enumerate() {
+            text += &cells.iter().map(|cell| self.inline(cell)).collect::<Vec<_>>().join(" & ");
             text += if index == 0 { " \\\\\n\\hline\n" } else { " \\\\\n" };
         }
         text + "\\hline\n\\end{tabular}}\n\
-            \\ifdim\\wd0>\\linewidth\\resizebox{\\linewidth}{!}{\\usebox0}\\else\\usebox0\\fi\\par}\\addvspace{\\medskipamount}\n"
+            \\ifdim\\wd0>\\linewidth\\resizebox{\\linewidth}{!}{\\usebox0}\\else\\usebox0\\fi\n\
+            \\end{minipage}\\par\\addvspace{\\medskipamount}\n"
     }
 
     fn inline(&self, spans: &[Span]) -> String {
-        let span = |span: &Span| {
-            match span {
+        let span = |span: &Span| match span {
             Span::Text(text) => tex(text),
             Span::Emphasis(text) => format!("\\textit{{{}}}", tex(text)),
             Span::Code(text) => format!("\\texttt{{{}}}", tex_code(text)),
@@ -154,8 +225,14 @@ impl LatexWriter<'_> {
                  \\resizebox{{0.98\\linewidth}}{{!}}{{\\usebox0}}\\else\\usebox0\\fi}}"
             ),
             Span::Figure => format!("Figure~\\ref{{{}:figure}}", self.label),
-            Span::End => r"\unskip\nobreak\hfill\penalty50\hskip1em\hbox{}\nobreak\hfill\tikz\draw(0,0)rectangle(1.3ex,1.3ex);".into(),
-        }
+            Span::Table(name) => format!("Table~\\ref{{{}:table-{name}}}", self.label),
+            Span::Lemma(name) => match self.lemmas {
+                Some(own) => format!("\\ref{{{}}}{}", self.label, lemma::letter(own, name)),
+                None => format!("\\ref{{{}}}", lemma_label(name)),
+            },
+            Span::Proposition(label) => format!("\\ref{{{label}}}"),
+            Span::Strong(text) => format!("\\textbf{{{}}}", tex(text)),
+            Span::End => END.into(),
         };
         spans.iter().map(span).collect()
     }

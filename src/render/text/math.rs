@@ -2,8 +2,11 @@
 
 use crate::render::escape::tex;
 
-const GREEK: [&str; 10] =
-    ["alpha", "beta", "delta", "Delta", "eta", "mu", "pi", "rho", "tau", "theta"];
+const GREEK: [&str; 12] =
+    ["alpha", "beta", "delta", "Delta", "eta", "lambda", "mu", "Phi", "pi", "rho", "tau", "theta"];
+
+/// A formula of at most this many characters, apart from spaces and `*`, stays on one line.
+const LONGEST_UNBROKEN: usize = 40;
 
 /// Words that are names, and not products.
 const UPRIGHT: [&str; 8] = ["OPT", "opt", "batch", "contr", "cost", "feasibility", "pmtn", "rej"];
@@ -24,6 +27,12 @@ fn tokens(formula: &str) -> Vec<String> {
         }
         rounded
     });
+    // A subscript in braces, as in `W_{l - 1}`, joins its name.
+    while let Some(open) = tokens.iter().skip(1).position(|token| token == "{") {
+        let length = tokens[open..].iter().position(|token| token == "}");
+        let inside: Vec<_> = tokens.drain(open + 1..=open + length.unwrap_or(1)).collect();
+        tokens[open].extend(inside);
+    }
     // The checker reads `3/2^2` as the square of 3/2.
     let is_power_of_fraction =
         |four: &[String]| !is_name(&four[2]) && four[1] == "/" && four[3] == "^";
@@ -37,6 +46,9 @@ fn tokens(formula: &str) -> Vec<String> {
 /// A name and its subscript: `c_j`, `k1`, `Copt`. A word such as `a1_b` has none, since its name
 /// would have one already.
 fn subscripted(word: &str) -> Option<(&str, &str)> {
+    if let Some((name, index)) = word.split_once("_{") {
+        return Some((name, index.trim_end_matches('}')));
+    }
     let by_ending = || {
         let stem =
             word.strip_suffix("opt").unwrap_or(word.trim_end_matches(|c: char| c.is_ascii_digit()));
@@ -65,26 +77,48 @@ fn beside_a_word(tokens: &[String], index: usize) -> bool {
     tokens.iter().skip(index.saturating_sub(1)).take(3).any(is_word)
 }
 
+fn length(formula: &str) -> usize {
+    formula.chars().filter(|c| !" *".contains(*c)).count()
+}
+
+/// The document forbids TeX's own breaks. A long formula may break after a relation, less gladly
+/// after a sum's sign, and only in need inside brackets or a product.
 pub(super) fn latex(formula: &str) -> String {
-    let tokens = tokens(formula);
-    let written = tokens.iter().enumerate().map(|(index, token)| match token.as_str() {
-        "<=" => r"\le".into(),
-        ">=" => r"\ge".into(),
-        "*" if needs_dot(tokens.get(index + 1)) => r"\cdot".into(),
-        "*" if beside_a_word(&tokens, index) => r"\,\penalty5000".into(),
-        "*" => r"\penalty5000".into(),
-        "−" => "-".into(),
-        "≈" => r"{\approx}".into(),
-        "~=" => r"\approx".into(),
-        "|" => r"\mid".into(),
-        "||" => r"\mathrel{\|}\nobreak".into(),
-        "+" | "-" | "=" | "<" | ">" | "(" | ")" | "/" | "," | "^" => token.clone(),
-        word if is_name(word) => latex_name(word),
-        other => {
-            format!("{{{}}}", other.replace(|c: char| !c.is_ascii_alphanumeric() && c != '.', ""))
-        }
+    let (tokens, may_break, mut depth) = (tokens(formula), length(formula) > LONGEST_UNBROKEN, 0);
+    let written = tokens.iter().enumerate().map(|(index, token)| {
+        depth += i32::from(token == "(") - i32::from(token == ")");
+        let penalty = match token.as_str() {
+            _ if !may_break => "",
+            "<=" | ">=" | "<" | ">" | "=" | "~=" => r" \penalty0",
+            "+" | "-" if depth == 0 => r" \penalty500",
+            "+" | "-" | "*" | "," => r" \penalty9000",
+            _ => "",
+        };
+        let symbol = match token.as_str() {
+            "<=" => r"\le".into(),
+            ">=" => r"\ge".into(),
+            "*" if needs_dot(tokens.get(index + 1)) => r"\cdot".into(),
+            "*" if beside_a_word(&tokens, index) => r"\,".into(),
+            "*" => String::new(),
+            "−" => "-".into(),
+            "≈" => r"{\approx}".into(),
+            "~=" => r"\approx".into(),
+            "|" => r"\,{|}\,".into(),
+            "||" => r"\,{\|}\,".into(),
+            "⌈" => r"\lceil".into(),
+            "⌉" => r"\rceil".into(),
+            "→" => r"\to".into(),
+            "…" => r"\cdots".into(),
+            "+" | "-" | "=" | "<" | ">" | "(" | ")" | "/" | "," | "^" | "[" | "]" => token.clone(),
+            word if is_name(word) => latex_name(word),
+            other => {
+                let digits = other.replace(|c: char| !c.is_ascii_alphanumeric() && c != '.', "");
+                format!("{{{digits}}}")
+            }
+        };
+        symbol + penalty
     });
-    format!("${}$", written.collect::<Vec<_>>().join(" "))
+    format!("${}$", written.filter(|text| !text.is_empty()).collect::<Vec<_>>().join(" "))
 }
 
 fn latex_name(word: &str) -> String {
@@ -94,7 +128,7 @@ fn latex_name(word: &str) -> String {
         ("sum" | "max" | "min", _) => format!("\\{word}"),
         _ if UPRIGHT.contains(&word) => format!("\\mathrm{{{word}}}"),
         _ if GREEK.contains(&word) => format!("\\{word}"),
-        _ if word.len() == 1 || !is_name(word) => word.into(),
+        _ if word.len() == 1 || !is_name(word) || word.contains('-') => word.into(),
         _ => format!("\\mathit{{{}}}", tex(word)),
     }
 }
@@ -108,12 +142,16 @@ pub(super) fn typst(formula: &str) -> String {
         "/" => r"\/".into(),
         "−" => "-".into(),
         "≈" | "~=" => "approx".into(),
-        "|" => "divides".into(),
-        "||" => "parallel".into(),
+        "|" => "thin bar.v thin".into(),
+        "||" => "thin bar.v.double thin".into(),
+        "⌈" | "⌉" | "→" | "[" | "]" => token.clone(),
+        "…" => "dots.c".into(),
         "<=" | ">=" | "+" | "-" | "=" | "<" | ">" | "(" | ")" | "," | "^" => token.clone(),
         word => typst_name(word),
     });
-    format!("${}$", written.collect::<Vec<_>>().join(" "))
+    let text = format!("${}$", written.collect::<Vec<_>>().join(" "));
+    // Typst would break it anywhere. It still breaks a box that is wider than the line.
+    if length(formula) <= 2 * LONGEST_UNBROKEN { format!("#box({text});") } else { text }
 }
 
 fn typst_name(word: &str) -> String {
@@ -126,7 +164,7 @@ fn typst_name(word: &str) -> String {
         _ if UPRIGHT.contains(&word) => quoted(),
         _ if word.chars().all(|c| c.is_ascii_digit()) => word.into(),
         _ if !is_name(word) => quoted(),
-        _ if word.len() == 1 => word.into(),
+        _ if word.len() == 1 || word.contains('-') => word.into(),
         _ => format!("italic({})", quoted()),
     }
 }

@@ -4,11 +4,14 @@ mod batch;
 mod controllable;
 mod document;
 mod latex;
+mod lemma;
 mod math;
 mod open_shop;
 mod parallel;
+mod prices;
 mod rejection;
 mod rule;
+mod table;
 mod theorem;
 mod theorem_words;
 mod typst;
@@ -16,7 +19,7 @@ mod worst_case;
 
 pub(super) use latex::Defined;
 
-use super::caption::{self, quotable, quoted};
+use super::caption::{quotable, quoted};
 use super::figure::{self, Figure};
 use super::file::{Source, sha256};
 use super::label::{self, number};
@@ -27,28 +30,62 @@ use crate::exact::Rational;
 use crate::problem::LoadObjective;
 use document::{Block, Document, Span, listed, prose};
 
-pub(super) fn latex(verified: &Verified, source: Option<&Source>, defined: &mut Defined) -> String {
-    let document = describe(verified, source, figure::tikz(verified).ok());
-    latex::write(&document, &label::statement(verified), defined)
+/// With no `appendix` to refer to, the text stands alone.
+pub(super) fn latex(
+    verified: &Verified,
+    source: Option<&Source>,
+    appendix: Option<&mut Defined>,
+) -> String {
+    let mut document = start(verified, source, figure::tikz(verified).ok());
+    let is_alone = appendix.is_none();
+    let mut nothing = Defined::default();
+    let appendix = appendix.unwrap_or(&mut nothing);
+    appendix.teach(&mut document);
+    describe(&mut document, verified, source, is_alone);
+    appendix.learn(&mut document);
+    latex::write(&document, &label::statement(verified), is_alone)
 }
 
 pub(super) fn typst(verified: &Verified, source: Option<&Source>) -> String {
-    let document = describe(verified, source, figure::svg(verified).ok());
+    let mut document = start(verified, source, figure::svg(verified).ok());
+    describe(&mut document, verified, source, true);
     typst::write(&document, &label::statement(verified))
 }
 
-fn describe(verified: &Verified, source: Option<&Source>, figure: Option<Figure>) -> Document {
-    let mut document = Document::new(reference(verified, source), figure);
-    details(&mut document, verified);
-    document.end_proof();
-    let mut notes = source.map(file).unwrap_or_default();
-    if !matches!(verified.claim(), Claim::Theorem(_)) && !verified.assumes().is_empty() {
-        let lemmas: Vec<_> = verified.assumes().iter().map(|lemma| lemma.says).collect();
-        notes.push(Span::Text(format!("Taken on trust: {}. ", lemmas.join("; "))));
+fn start(verified: &Verified, source: Option<&Source>, figure: Option<Figure>) -> Document {
+    // A theorem's premises stand in its statement.
+    let is_theorem = matches!(verified.claim(), Claim::Theorem(_));
+    let lemmas = if is_theorem { Vec::new() } else { verified.assumes().to_vec() };
+    Document::new(reference(verified, source), figure, lemmas)
+}
+
+/// The certificate's title, and which program found it, are no part of a claim and are left out.
+fn describe(document: &mut Document, verified: &Verified, source: Option<&Source>, is_alone: bool) {
+    details(document, verified);
+    if !matches!(verified.claim(), Claim::Theorem(_)) {
+        document.end_proof();
     }
-    notes.extend(captions(verified).map(Span::Text));
+    let mut notes = source.map(file).unwrap_or_default();
+    notes.extend(job_names(verified).map(Span::Text));
     document.blocks.extend((!notes.is_empty()).then_some(Block::Footnote(notes)));
-    document
+    if is_alone {
+        what_is_trusted(document);
+    }
+}
+
+/// What an appendix says once for all its propositions.
+fn what_is_trusted(document: &mut Document) {
+    let mut spans = match (document.lemmas.len(), document.has_comments) {
+        (0, false) => return,
+        (0, true) => prose("The comments in the program are not checked."),
+        (_, true) => prose("The checker ignores comments, and takes the following on trust."),
+        (_, false) => prose("The checker takes the following on trust."),
+    };
+    for own in &document.lemmas {
+        spans.extend(prose(&format!(" Lemma\u{a0}@{}@: ", own.name)));
+        spans.extend(lemma::brief(own));
+    }
+    document.blocks.push(Block::Footnote(spans));
 }
 
 /// `cert:` and the stem of the file's name, or else the start of a hash.
@@ -76,18 +113,10 @@ fn file(Source { name, sha256 }: &Source) -> Vec<Span> {
     prose(before).into_iter().chain(name).chain(hash).collect()
 }
 
-/// Which program found the answer is left out: it is no part of what a paper claims.
-fn captions(verified: &Verified) -> Option<String> {
-    let caption = verified.caption();
-    let names = caption.job_names.iter().zip(1..);
-    let names = names.map(|(name, job)| format!("{job} {}", quoted(name, 40)));
-    let notes = [
-        caption::title(verified).map(|title| format!("the title {}", quoted(&title, usize::MAX))),
-        (!caption.job_names.is_empty()).then(|| format!("the job names {}", listed(names))),
-        caption.partial.then(|| "a note that the run was stopped early".into()),
-    ];
-    let notes: Vec<_> = notes.into_iter().flatten().collect();
-    (!notes.is_empty()).then(|| format!("In the file, but not checked: {}.", notes.join("; ")))
+fn job_names(verified: &Verified) -> Option<String> {
+    let names = &verified.caption().job_names;
+    let numbered = names.iter().zip(1..).map(|(name, job)| format!("{job} {}", quoted(name, 40)));
+    (!names.is_empty()).then(|| format!("Job names (not checked): {}.", listed(numbered)))
 }
 
 fn details(document: &mut Document, verified: &Verified) {
@@ -143,25 +172,30 @@ fn details(document: &mut Document, verified: &Verified) {
     }
 }
 
-/// What the bounds on the optimum say of the `value` that `symbol` has, in a sentence.
+/// What the bounds on the optimum say of the `value` that `symbol` has, in a sentence. The
+/// `noun` names what is measured.
 fn standing(
     (symbol, value): (&str, &Rational),
     (lower, upper): (&Rational, &Rational),
-    direction: LoadObjective,
+    (direction, noun): (LoadObjective, &str),
 ) -> String {
+    let (best, better) = match direction {
+        LoadObjective::Makespan => ("least possible", "smaller"),
+        LoadObjective::MinLoad => ("largest possible", "larger"),
+    };
     let (top, bottom) = direction.ratio_terms(value, lower);
     let (above, below) = direction.ratio_terms(symbol, "OPT");
     let optimum = number(lower);
     if lower != upper {
-        format!("The optimum $OPT$ satisfies ${optimum} <= OPT <= {}$.", number(upper))
+        format!("The {best} {noun}, $OPT$, satisfies ${optimum} <= OPT <= {}$.", number(upper))
     } else if value == lower {
-        "This is optimal.".into()
+        format!("No schedule has a {better} {noun}.")
     } else if bottom.is_positive() {
         format!(
-            "The optimum is $OPT = {optimum}$, so ${above}/{below} = {}$.",
+            "The {best} {noun} is $OPT = {optimum}$, so ${above}/{below} = {}$.",
             number(&(top / bottom))
         )
     } else {
-        format!("The optimum is $OPT = {optimum}$.")
+        format!("The {best} {noun} is $OPT = {optimum}$.")
     }
 }

@@ -1,6 +1,7 @@
 //! One open-shop schedule, and the tables that a worst case shares.
 
 use super::document::{Document, MOST_ROWS, math};
+use super::table::Heading;
 use super::{parallel, standing};
 use crate::certificate::OpenShopClaim;
 use crate::certificate::evidence::{DenseStep, OrderingProof, OrderingStep};
@@ -10,6 +11,8 @@ use crate::render::label::{count, number};
 
 /// The start times of a larger shop are too many to follow by hand.
 const MOST_STARTS: usize = 60;
+
+pub(super) const EXTRA_ROW: &str = "The row below the machines follows the critical job.";
 
 pub(super) fn describe(
     document: &mut Document,
@@ -37,42 +40,42 @@ pub(super) fn describe(
         ),
         false => format!("has the makespan $C_max = {}$", number(makespan)),
     };
-    let standing =
-        standing(("C_max", makespan), (lower_bound, upper_bound), LoadObjective::Makespan);
+    let standing = standing(
+        ("C_max", makespan),
+        (lower_bound, upper_bound),
+        (LoadObjective::Makespan, "makespan"),
+    );
     let longest =
         dense_at_most.as_ref().map(|most| format!(" No dense schedule ends after {}.", math(most)));
     let says = format!(
-        "In the open shop with $m = {m}$ machines and the times below, the schedule {} {has}. {}{}",
+        "In the open shop of #times#, with $m = {m}$ machines ($O {m} || C_max$), the schedule {} {has}. {standing}{}",
         document.place(),
-        standing.replace("This is", "It is"),
         longest.unwrap_or_default()
     );
-    document.propose(&format!("{kind}, $m = {m}$, {jobs}"), &format!("O {m} || C_max"), &says);
+    document.propose(&format!("{kind}, $m = {m}$, {jobs}"), &says);
     times(document, instance);
     if *dense || dense_at_most.is_some() {
         define_dense(document);
     }
     let first = if *dense { "The dense schedule" } else { "The schedule" };
-    document.illustrate(&parallel::caption(
-        first,
-        upper_bound < makespan,
-        lower_bound == upper_bound,
-    ));
+    let caption = parallel::caption(first, upper_bound < makespan, lower_bound == upper_bound);
+    let extra = if makespan.is_positive() { EXTRA_ROW } else { "" };
+    document.illustrate(format!("{caption} {extra}").trim_end());
 
     let density = if *dense { ", and that the schedule is dense" } else { "" };
     document.start_proof(&format!(
-        "The checker sees that no two operations of a job or a machine overlap{density}."
+        "The checker confirms that no two operations of one job or one machine overlap{density}."
     ));
     if upper_bound != makespan {
         document.add(&format!("A second schedule ends at {}.", math(upper_bound)));
     }
     document.add(&match lower {
         OrderingProof::Simple => format!(
-            "No schedule ends before the longest job or the heaviest machine, which takes {}.",
+            "No schedule is shorter than the longest job or the heaviest machine load, and the larger of these is {}.",
             math(&instance.load_bound())
         ),
         OrderingProof::Tree(steps) => format!(
-            "Ordering pairs of operations gives {}, and in none does a schedule end before {}.",
+            "Splitting on which of two operations comes first gives {}. In each, some job or machine has too little time to end before {}.",
             count(
                 steps.iter().filter(|step| **step == OrderingStep::Late).count().max(1),
                 "case",
@@ -82,38 +85,48 @@ pub(super) fn describe(
         ),
     });
     if let Some(most) = dense_at_most {
-        let cases = dense_tree.iter().filter(|step| **step == DenseStep::Short).count().max(1);
-        document.add(&format!(
-            "The choices that a dense schedule can make fall into {}, and none ends after {}.",
-            count(cases, "case", "cases"),
-            math(most)
-        ));
+        let (most, by) = (math(most), document.by("dense_starts"));
+        document.add(&match dense_tree.iter().filter(|step| **step == DenseStep::Short).count() {
+            0 | 1 => format!(
+                "Bounding how long each operation can wait{by} shows that no dense schedule ends after {most}."
+            ),
+            cases => format!(
+                "Splitting on what a free machine does next gives {cases} cases{by}, and in none does \
+                 a dense schedule end after {most}."
+            ),
+        });
     }
     start_times(document, instance, starts);
 }
 
 pub(super) fn define_dense(document: &mut Document) {
-    document.once("For dense schedules, see", |document| {
-        document.say(
-            "A schedule is dense if, at every instant before an operation starts, its job or its \
-             machine is busy. A time of 0 means that there is no operation.",
-        );
-    });
+    document.once(
+        "A schedule is dense if, at every instant before an operation starts, its job or its machine is busy.",
+        "Dense schedules are as in",
+    );
 }
 
 pub(super) fn times(document: &mut Document, instance: &OpenShop) {
-    matrix(document, instance, &instance.times, "0");
+    let caption = "The time of each job on each machine; 0 means no operation.";
+    matrix(document, ("times", caption), instance, &instance.times, "0");
 }
 
 /// Gives them if they are few and the figure has no room for every label.
 pub(super) fn start_times(document: &mut Document, instance: &OpenShop, starts: &Starts) {
     if !document.shows_all && starts.len() * instance.machines() <= MOST_STARTS {
-        document.add("The operations start at these times.");
-        matrix(document, instance, starts, "–");
+        document.add("The operations start as in #starts#.");
+        let caption = "The start times; a dash means no operation.";
+        matrix(document, ("starts", caption), instance, starts, "–");
     }
 }
 
-fn matrix(document: &mut Document, instance: &OpenShop, entries: &[Vec<Rational>], absent: &str) {
+fn matrix(
+    document: &mut Document,
+    (name, caption): Heading,
+    instance: &OpenShop,
+    entries: &[Vec<Rational>],
+    absent: &str,
+) {
     let machines = instance.machines();
     let labels = (1..=machines.min(MOST_ROWS)).map(|machine| format!("$M_{machine}$"));
     let labels: Vec<_> = ["job".into()].into_iter().chain(labels).collect();
@@ -122,8 +135,8 @@ fn matrix(document: &mut Document, instance: &OpenShop, entries: &[Vec<Rational>
         row.map(|(entry, time)| if time.is_zero() { absent.into() } else { number(entry) })
             .collect()
     };
-    document.numbered_table(&labels, entries.len(), |_, _| false, cells);
-    if machines > MOST_ROWS {
-        document.say(&format!("{MOST_ROWS} of {machines} machines are shown."));
-    }
+    let cut =
+        (machines > MOST_ROWS).then(|| format!(" {MOST_ROWS} of {machines} machines are shown."));
+    let caption = format!("{caption}{}", cut.unwrap_or_default());
+    document.numbered_table((name, &caption), &labels, entries.len(), |_, _| false, cells);
 }

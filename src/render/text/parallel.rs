@@ -1,10 +1,11 @@
 //! One schedule on parallel machines, and the words for machines and jobs that ratios share.
 
 use super::document::{Document, MOST_ITEMS, MOST_ROWS, listed, math};
+use super::table::Heading;
 use super::{rule, standing};
 use crate::certificate::evidence::{CoveringStep, PackingProof, PackingStep};
 use crate::certificate::{CoveringClaim, ParallelClaim, ScheduleClaim};
-use crate::check::internal::simple_bound;
+use crate::check::internal::{simple_bound, taken_room};
 use crate::exact::Rational;
 use crate::problem::{LoadObjective, MachineModel, Ordinal, Parallel};
 use crate::render::label::{count, has_speeds, noun, number};
@@ -13,7 +14,7 @@ use crate::render::label::{count, has_speeds, noun, number};
 const MOST_IN_A_SENTENCE: usize = 12;
 
 /// The problem in three-field notation.
-pub(super) fn notation(model: &MachineModel) -> String {
+fn notation(model: &MachineModel) -> String {
     let (kind, ready) =
         (if model.has_speeds() { 'Q' } else { 'P' }, if model.ready_times { ", r_i" } else { "" });
     format!("{kind} {}{ready} || {}", model.machines, symbol(model.objective))
@@ -26,13 +27,18 @@ pub(super) fn symbol(objective: LoadObjective) -> &'static str {
     }
 }
 
-/// Such as "$m = 2$ identical machines".
+/// Such as "$m = 2$ identical machines", and the problem's notation.
 pub(super) fn machines(model: &MachineModel) -> String {
     let (m, noun) = (model.machines, noun(model.machines, "machine", "machines"));
-    match model.speeds_in_force() {
+    let machines = match model.speeds_in_force() {
         [] => format!("$m = {m}$ identical {noun}"),
         speeds => format!("$m = {m}$ uniform {noun} of speeds {}", listed(speeds.iter().map(math))),
-    }
+    };
+    let aim = match model.objective {
+        LoadObjective::Makespan => "",
+        LoadObjective::MinLoad => ", where the least load of a machine is to be maximised",
+    };
+    format!("{machines}{aim} (${}$)", notation(model))
 }
 
 /// What a load is, where that is not simply the sum of a machine's jobs.
@@ -40,48 +46,44 @@ pub(super) fn define_load(document: &mut Document, model: &MachineModel) {
     let load = match (model.ready_times, model.has_speeds()) {
         (false, false) => return,
         (true, false) => "its ready time plus the times of its jobs",
-        (false, true) => "the times of its jobs divided by its speed",
-        (true, true) => "its ready time, plus the times of its jobs divided by its speed",
+        (false, true) => "the total time of its jobs divided by its speed",
+        (true, true) => "its ready time, plus the total time of its jobs divided by its speed",
     };
     document.say(&format!("The load of a machine is {load}."));
 }
 
-fn fit_a_sentence(instance: &Parallel) -> bool {
-    let ready = instance.ready.iter().any(Rational::is_positive);
-    instance.jobs.len().max(if ready { instance.machines } else { 0 }) <= MOST_IN_A_SENTENCE
+fn has_ready_times(instance: &Parallel) -> bool {
+    instance.ready.iter().any(Rational::is_positive)
 }
 
-/// The jobs and ready times, or a pointer to what [`tables`] adds.
-pub(super) fn data(instance: &Parallel) -> String {
-    let (jobs, ready) = (instance.jobs.len(), instance.ready.iter().any(Rational::is_positive));
-    if !fit_a_sentence(instance) {
-        let ready = if ready { " and the ready times" } else { "" };
-        return format!("the {}{ready} below", count(jobs, "job", "jobs"));
-    }
-    let times = listed(instance.jobs.iter().map(math));
-    let jobs = match jobs {
+/// The jobs and ready times, or pointers to what [`tables`] adds under this `name`.
+pub(super) fn data(instance: &Parallel, name: &str) -> String {
+    let times = |all: &[Rational]| listed(all.iter().map(math));
+    let jobs = match instance.jobs.len() {
         0 => "no jobs".into(),
-        1 => format!("one job of time {times}"),
-        _ => format!("jobs of times {times}"),
+        1 => format!("one job of time {}", times(&instance.jobs)),
+        2..=MOST_IN_A_SENTENCE => format!("jobs of times {}", times(&instance.jobs)),
+        many => format!("the {many} jobs of #{name}#"),
     };
-    if ready {
-        format!("{jobs} and ready times {}", listed(instance.ready.iter().map(math)))
-    } else {
-        jobs
+    match instance.ready.len() {
+        _ if !has_ready_times(instance) => jobs,
+        ..=MOST_IN_A_SENTENCE => format!("{jobs} and ready times {}", times(&instance.ready)),
+        _ => format!("{jobs} and the ready times of #{name}-ready#"),
     }
 }
 
-pub(super) fn tables(document: &mut Document, instance: &Parallel) {
-    if fit_a_sentence(instance) {
-        return;
-    }
-    let mut table = |labels: [&str; 2], times: &[Rational]| {
+pub(super) fn tables(document: &mut Document, instance: &Parallel, name: &str) {
+    let mut table = |heading: Heading, labels: [&str; 2], times: &[Rational]| {
         let same = |a: usize, b: usize| times[a] == times[b];
-        document.numbered_table(&labels, times.len(), same, |index| vec![number(&times[index])]);
+        if times.len() > MOST_IN_A_SENTENCE {
+            document
+                .numbered_table(heading, &labels, times.len(), same, |at| vec![number(&times[at])]);
+        }
     };
-    table(["job", "time"], &instance.jobs);
-    if instance.ready.iter().any(Rational::is_positive) {
-        table(["machine", "ready time"], &instance.ready);
+    table((name, "The jobs, in input order."), ["job", "time"], &instance.jobs);
+    if has_ready_times(instance) {
+        let heading = (&*format!("{name}-ready"), "The ready times of the machines.");
+        table(heading, ["machine", "ready time"], &instance.ready);
     }
 }
 
@@ -96,15 +98,16 @@ pub(super) fn describe(document: &mut Document, claim: ScheduleClaim, best: Opti
         Some(rule) => format!("{} gives", rule::name(rule)),
         None => format!("the schedule {} has", document.place()),
     };
-    let standing = standing((symbol, value), (lower_bound, upper_bound), objective);
+    let standing = standing((symbol, value), (lower_bound, upper_bound), (objective, noun));
+    let knows = rule.map(|rule| rule::knowledge(rule, "the optimum")).unwrap_or_default();
     let says = format!(
-        "On {}, with {}, {source} the {noun} ${symbol} = {}$. {standing}",
+        "Consider {}, with {}. Then {source} the {noun} ${symbol} = {}$. {standing}{knows}",
         machines(&model),
-        data(instance),
+        data(instance, "jobs"),
         number(value)
     );
-    document.propose(&title, &notation(&model), &says);
-    tables(document, instance);
+    document.propose(&title, &says);
+    tables(document, instance, "jobs");
     define_load(document, &model);
     rule.into_iter().for_each(|rule| rule::define(document, rule));
     let rival = best.filter(|_| claim.reached() != value);
@@ -113,7 +116,7 @@ pub(super) fn describe(document: &mut Document, claim: ScheduleClaim, best: Opti
     });
     document.illustrate(&caption(&first, rival.is_some(), lower_bound == upper_bound));
 
-    let reruns = if rule.is_some() { "runs the rule again and " } else { "" };
+    let reruns = if rule.is_some() { "runs the rule and " } else { "" };
     document.start_proof(&format!("The checker {reruns}adds up the loads."));
     jobs_by_machine(document, "In this schedule", instance, assignment);
     if let Some(best) = rival {
@@ -132,28 +135,25 @@ pub(super) fn caption(first: &str, has_rival: bool, rival_is_optimal: bool) -> S
 }
 
 pub(super) fn none_fuller(document: &mut Document, claim: &CoveringClaim, steps: &[CoveringStep]) {
-    let bound = math(&claim.upper_bound);
+    let (bound, by) = (math(&claim.upper_bound), document.by("covering_exchange"));
     document.add(&match steps.iter().filter(|step| **step == CoveringStep::Short).count() {
         0 | 1 => format!("The jobs are too few or too short to lift every load above {bound}."),
         cases => format!(
-            "Placing the longest jobs in every way gives {cases} cases, and in none can the rest \
-             lift every load above {bound}."
+            "Trying the machines for the longest jobs, one job after another, gives {cases} cases{by}. \
+             In each, the jobs left are too few or too short to lift every load above {bound}."
         ),
     });
 }
 
 pub(super) fn none_shorter(document: &mut Document, claim: &ParallelClaim, lower: &PackingProof) {
     let ParallelClaim { instance, lower_bound, .. } = claim;
-    let bound = math(lower_bound);
+    let (bound, by) = (math(lower_bound), document.by("packing_exchange"));
     document.add(&match lower {
-        PackingProof::Simple if has_speeds(instance) => format!(
-            "No schedule ends before {bound}: some machine is not ready sooner, or the work that \
-             the machines can do by then has no room for all the jobs."
-        ),
+        PackingProof::Simple if has_speeds(instance) => bound_with_speeds(instance, lower_bound),
         PackingProof::Simple => plain_bound(instance, lower_bound),
         PackingProof::Tree { longest, steps } => format!(
-            "Placing the {longest} longest jobs in every way gives {}, and in none do they all \
-             end before {bound}.",
+            "Trying the machines for the {longest} longest jobs, one job after another, gives {}{by}. \
+             In each, the jobs left are too many or too long to end before {bound}.",
             count(packing_cases(steps), "case", "cases")
         ),
     });
@@ -163,22 +163,48 @@ pub(super) fn packing_cases(steps: &[PackingStep]) -> usize {
     steps.iter().filter(|step| **step != PackingStep::Branch).count().max(1)
 }
 
+fn bound_with_speeds(instance: &Parallel, claimed: &Rational) -> String {
+    let (unit, bound) = (Rational::common_unit(&instance.jobs), math(claimed));
+    if instance.ready_times().iter().any(|ready| ready >= claimed) {
+        return format!("No schedule ends before {bound}, since some machine is not ready sooner.");
+    }
+    let taken = taken_room(instance, &unit, claimed).unwrap_or_default();
+    let rooms: Vec<_> = taken.iter().map(|taken| -taken * &unit).collect();
+    let total: Rational = instance.jobs.iter().sum();
+    let need = match rooms.iter().sum::<Rational>() < total {
+        true => format!("the total of {}", math(&total)),
+        false => "the longest job".into(),
+    };
+    format!(
+        "All jobs are multiples of {}. To end before {bound}, the machines can therefore take work of at \
+         most {} respectively, which is too little for {need}.",
+        math(&unit),
+        listed(rooms.iter().map(math))
+    )
+}
+
 fn plain_bound(instance: &Parallel, claimed: &Rational) -> String {
     let total: Rational = instance.ready.iter().chain(&instance.jobs).sum();
     let bound = simple_bound(&instance.ready_times(), &instance.jobs);
-    let source = if bound == total / Rational::from(instance.machines) {
-        "the mean load"
+    let value = math(&bound);
+    let reason = if bound == &total / Rational::from(instance.machines) {
+        let total = math(&total);
+        format!(
+            "In every schedule the loads add up to {total}, so the largest is at least {value}."
+        )
     } else if instance.ready.contains(&bound) {
-        "the latest ready time"
+        format!("No schedule ends before the latest ready time, which is {value}.")
     } else {
-        "the longest job does on the machine that is ready first"
+        format!("On no machine can the longest job end before {value}.")
     };
-    let reason = format!("No schedule ends before {source}, which is {}.", math(&bound));
     if bound >= *claimed {
         return reason;
     }
     let unit = math(&Rational::common_unit(instance.ready.iter().chain(&instance.jobs)));
-    format!("{reason} Every load is a multiple of {unit}, so none ends before {}.", math(claimed))
+    format!(
+        "{reason} Every load is a multiple of {unit}, so no schedule ends before {}.",
+        math(claimed)
+    )
 }
 
 /// Lists the jobs of each machine, if they are few and the figure has no room to.

@@ -1,23 +1,23 @@
 //! Rejection. The proof puts a price on each position.
 
-use super::document::{Document, MOST_ROWS, listed, math};
+use super::document::{Document, MOST_ROWS, listed, math, worked_sum};
+use super::table::tuples;
 use super::{parallel, standing};
 use crate::certificate::RejectionClaim;
 use crate::certificate::evidence::TardyStep;
 use crate::check::internal::TardyRange;
 use crate::exact::Rational;
-use crate::problem::{LoadObjective, Rejection};
+use crate::problem::{LoadObjective, Rejection, RejectionJob};
 use crate::render::label::{count, number};
 
 /// The prices of a larger instance are too many to follow by hand.
 const MOST_PRICED_JOBS: usize = 10;
 
-const PRICES: &str = "Let $t_1 >= t_2$ count the tardy jobs on the two machines, and take the most that a \
-    case allows. The $k$th position from the end of machine $i$ has a weight $w$: $1 + b$ times that \
-    of the one after it, plus 1 if $k <= t_i$ and $1 + alpha$ if not. The lightest positions get \
-    the prices $y$ of the case, and the others 0. To bound the cost from below, charge each job the \
-    lesser of $e_j$ and its least $a_j*w + y$, add $beta$ for each of the fewest tardy jobs that the \
-    case allows, and subtract all prices.";
+const WEIGHTS: &str = "Give the $l$th position from the end of machine $i$ the weight \
+    $W_l = (1 + b)*W_{l - 1} + 1$, plus $alpha$ if $l > t_i$, with $W_0 = 0$. Let \
+    $w_1 <= w_2 <= …$ be the weights on both machines.";
+
+const BOUND: &str = "beta*(t_1 + t_2) + sum_j min(e_j, min_k (a_j*w_k + y_k)) - sum_k y_k";
 
 pub(super) fn describe(
     document: &mut Document,
@@ -29,32 +29,37 @@ pub(super) fn describe(
         claim;
     let Rejection { deterioration, due_date_cost, tardy_cost, jobs } = instance;
     let [b, alpha, beta] = [deterioration, due_date_cost, tardy_cost].map(number);
-    let within =
-        epsilon.as_ref().map(|e| format!(", at most $1 + {}$ times the optimum", number(e)));
+    let within = epsilon
+        .as_ref()
+        .map(|e| format!(" Thus $K$ is within a factor $1 + {}$ of the optimum.", number(e)));
+    let cells = |job: usize| vec![number(&jobs[job].time), number(&jobs[job].penalty)];
+    let few = tuples(jobs.len(), cells);
+    let data = few.as_ref().map(|few| format!("the pairs $(a_j, e_j)$ be {few}"));
     let says = format!(
         "On two identical machines, job $j$ is rejected at the cost $e_j$, or takes $a_j + b*t$ if it \
-         starts at $t$. With the end $C_j$ and a freely chosen due date $d_j$, it then costs \
-         $C_j + alpha*d_j$, and $beta$ more if $C_j > d_j$. For $b = {b}$, $alpha = {alpha}$, \
-         $beta = {beta}$ and the jobs below, the schedule {} costs $K = {}${}. {}",
+         starts at $t$. If it ends at $C_j$ and is given the due date $d_j >= 0$, it costs \
+         $C_j + alpha*d_j$, plus $beta$ if it is tardy ($C_j > d_j$). Let $b = {b}$, $alpha = {alpha}$, \
+         $beta = {beta}$, and let {}. Then the schedule {} has the total cost $K = {}$. {}{}",
+        data.as_deref().unwrap_or("the jobs be those of #jobs#"),
         document.place(),
         number(cost),
+        standing(("K", cost), (lower, upper), (LoadObjective::Makespan, "cost")),
         within.unwrap_or_default(),
-        standing(("K", cost), (lower, upper), LoadObjective::Makespan)
     );
-    let size = count(jobs.len(), "job", "jobs");
-    document.propose(&format!("Rejection, {size}"), "P 2 | rej, p_j = a_j + b*t | cost", &says);
-    let cells = |job: usize| vec![number(&jobs[job].time), number(&jobs[job].penalty)];
-    let labels = ["job $j$", "time $a_j$", "penalty $e_j$"];
-    document.numbered_table(&labels, jobs.len(), |a, b| jobs[a] == jobs[b], cells);
+    document.propose(&format!("Rejection, {}", count(jobs.len(), "job", "jobs")), &says);
+    if few.is_none() {
+        let (heading, labels) = (("jobs", "The jobs."), ["job $j$", "time $a_j$", "penalty $e_j$"]);
+        document.numbered_table(heading, &labels, jobs.len(), |a, b| jobs[a] == jobs[b], cells);
+    }
     document.illustrate(&parallel::caption(
         "The schedule",
         has_rival && upper < cost,
         lower == upper,
     ));
 
-    document.start_proof("The checker adds up the cost of the schedule.");
+    document.start_proof("The checker adds up $K$.");
     if upper != cost {
-        document.add(&format!("A second one costs {}.", math(upper)));
+        document.add(&format!("A second schedule costs {}.", math(upper)));
     }
     lower_bound(document, instance, lower, tree);
 }
@@ -66,35 +71,65 @@ fn lower_bound(
     tree: &[TardyStep],
 ) {
     let leaves = tree.iter().filter(|step| matches!(step, TardyStep::Close(_))).count();
-    let cases = match leaves {
-        1 => "Prices".into(),
-        _ => format!("The numbers of tardy jobs fall into {leaves} cases. In each, prices"),
-    };
-    let lower = math(lower);
-    document
-        .add(&format!("{cases} on the positions show that no schedule costs less than {lower}."));
-    if leaves > MOST_ROWS / 2 || instance.jobs.len() > MOST_PRICED_JOBS {
-        return;
+    let (cases, lower) = (count(leaves, "case", "cases"), math(lower));
+    let derivation = format!(
+        "For the lower bound, let $t_i$ jobs be tardy on machine $i$, with $t_1 >= t_2$. {WEIGHTS} In \
+         position $k$, job $j$ adds $a_j*w_k$ to the cost{}. Charge it a price $y_k >= 0$ as well, and \
+         refund all prices. Since no position holds two jobs, this does not raise the cost, which is \
+         therefore at least",
+        document.by("position_weights")
+    );
+    if document.is_new(&derivation, &format!("We use the lower bound ${BOUND}$ from the proof of"))
+    {
+        document.add(&derivation);
+        document.display(BOUND);
     }
-    document.once("For how the prices are used, see", |document| document.say(PRICES));
-    let (mut open, mut lines) = (vec![TardyRange::all(instance)], Vec::new());
+    let ranges =
+        "For a range of $t_i$, the first term takes its lower end and the weights its upper end.";
+    if leaves > MOST_ROWS / 2 || instance.jobs.len() > MOST_PRICED_JOBS {
+        return document.add(&format!(
+            "{ranges} The certificate covers all $(t_1, t_2)$ with {cases}, and has prices that make \
+             this at least {lower} in each."
+        ));
+    }
+    document
+        .say(&format!("#cases# covers all $(t_1, t_2)$, and has no bound below {lower}. {ranges}"));
+    let (mut open, mut rows) = (vec![TardyRange::all(instance)], Vec::new());
     for step in tree {
         let Some(range) = open.pop() else { break };
         match step {
             TardyStep::Halve(machine) => {
                 open.extend(range.halves(machine.index(), instance).into_iter().flatten().rev());
             }
-            TardyStep::Close(prices) => {
-                let [first, second] = [0, 1].map(|i| match (range.fewest[i], range.most[i]) {
-                    (fewest, most) if fewest == most => format!("$t_{} = {most}$", i + 1),
-                    (fewest, most) => format!("${fewest} <= t_{} <= {most}$", i + 1),
-                });
-                lines.push(format!(
-                    "For {first} and {second}, the prices are {}.",
-                    listed(prices.iter().map(math))
-                ));
-            }
+            TardyStep::Close(prices) => rows.push(case(instance, range, prices)),
         }
     }
-    document.list(lines);
+    let head = ["$t_1$", "$t_2$", "weights $w_k$", "prices $y_k$", "bound"];
+    document.steps(("cases", "The bound in each case. All further prices are 0."), &head, &rows);
+}
+
+/// A row of the table, worked out as the text tells the reader to.
+fn case(instance: &Rejection, range: TardyRange, prices: &[Rational]) -> Vec<String> {
+    let (unit, weights) = instance.position_weights(range.most, prices.len() + 1);
+    let weights: Vec<_> = weights.into_iter().map(|(weight, _)| weight * &unit).collect();
+    let prices: Vec<_> = prices.iter().cloned().chain([Rational::zero()]).collect();
+    let cheapest = |job: &RejectionJob| {
+        let costs = weights.iter().zip(&prices).map(|(weight, price)| &job.time * weight + price);
+        costs.fold(job.penalty.clone(), Ord::min)
+    };
+    let (terms, chosen) = worked_sum(&instance.jobs.iter().map(cheapest).collect::<Vec<_>>());
+    let tardy = &instance.tardy_cost * Rational::from(range.fewest[0] + range.fewest[1]);
+    let refund: Rational = prices.iter().sum();
+    let bound = format!(
+        "${} + {} - {} = {}$",
+        number(&tardy),
+        terms.map_or_else(|| number(&chosen), |terms| format!("({terms})")),
+        number(&refund),
+        number(&(&tardy + &chosen - &refund))
+    );
+    let [first, second] = [0, 1].map(|i| match (range.fewest[i], range.most[i]) {
+        (fewest, most) if fewest == most => most.to_string(),
+        (fewest, most) => format!("{fewest}–{most}"),
+    });
+    vec![first, second, listed(weights.iter().map(math)), listed(prices.iter().map(math)), bound]
 }

@@ -12,7 +12,7 @@ const EARLIEST_END: &str = "and puts each on the machine where it would end firs
 
 const THRESHOLD: &str = "Let $T$ be the sum of all jobs and ready times, and call the closed interval from \
     $(1 - eps/(m - 1))*T/m$ to $(1 + eps)*T/m$ the band. The threshold rule takes the jobs in input \
-    order. If some machine can take the job so that at most one load stays outside the band, it \
+    order. If some machine can take the job so that at most one load is outside the band, it \
     does, and the one machine that is then least loaded gets all later jobs (a normal stop). \
     Otherwise the job goes to a least loaded machine. If it ends above the band there, each later \
     job simply goes to a machine that is least loaded at its turn (an abnormal stop). Ties go to the lowest number.";
@@ -24,8 +24,8 @@ const ARGUMENTS: [(&str, &str); 7] = [
     ("speeds", "`speeds` lists the machines' speeds"),
     ("total", "`total` is all the work"),
     ("largest", "`largest` is the largest job"),
-    ("optimum", "`optimum` is $OPT$"),
-    ("memory", "`memory` starts as `{}` and lasts from job to job"),
+    ("optimum", "`optimum` is the value that the rule is told"),
+    ("memory", "`memory`, at first `{}`, is kept between jobs"),
 ];
 
 /// The rule inside a sentence. A stranger's name for it is left to [`define`].
@@ -52,22 +52,58 @@ pub(super) fn title(rule: Option<&RuleName>) -> &'static str {
     }
 }
 
-pub(super) fn define(document: &mut Document, rule: &RuleName) {
-    document.once("For the rule, see", |document| match rule {
-        RuleName::List => {
-            document.say(&format!("The list rule takes the jobs in input order, {EARLIEST_END}"));
+/// What a rule file knows of the jobs to come, as a sentence after a space. `optimum` says what it
+/// is told of that. The other rules are defined in words.
+pub(super) fn knowledge(rule: &RuleName, optimum: &str) -> String {
+    let RuleName::File(file) = rule else { return String::new() };
+    let known =
+        [("total", "the total work"), ("largest", "the largest job's time"), ("optimum", optimum)];
+    let known = known.iter().filter(|(name, _)| file.asks_for(name));
+    let known = in_words(known.map(|(_, says)| says.to_string()).collect());
+    let order = if file.sorts() { ", longest first" } else { "" };
+    match (file.places(), known.is_empty()) {
+        (true, true) => format!(" The rule sees the jobs one at a time{order}."),
+        (true, false) => {
+            format!(" The rule sees the jobs one at a time{order}, but knows in advance {known}.")
         }
-        RuleName::Lpt => document.say(&format!(
+        (false, true) => " The rule sees all jobs at once.".into(),
+        (false, false) => format!(" The rule sees all jobs at once, and knows {known}."),
+    }
+}
+
+pub(super) fn define(document: &mut Document, rule: &RuleName) {
+    let again = match rule {
+        RuleName::List => "The list rule is as in",
+        RuleName::Lpt => "LPT is as in",
+        RuleName::Threshold(_) => "The threshold rule and its band are as in",
+        RuleName::File(_) | RuleName::Custom(_) => "The rule is that of",
+    };
+    let is_remark =
+        |line: &String| line.contains('#') || line.trim_start().starts_with(['"', '\'']);
+    document.has_comments |= source_lines(Some(rule)).iter().any(is_remark);
+    let key = match rule {
+        RuleName::File(file) => format!("{:?} {}", file.parameters(), file.source()),
+        RuleName::Custom(name) => format!("custom {name}"),
+        _ => again.into(),
+    };
+    if !document.is_new(&key, again) {
+        return;
+    }
+    match rule {
+        RuleName::List => {
+            document.add(&format!("The list rule takes the jobs in input order, {EARLIEST_END}"));
+        }
+        RuleName::Lpt => document.add(&format!(
             "LPT takes the jobs from longest to shortest, equal ones in input order, {EARLIEST_END}"
         )),
-        RuleName::Threshold(_) => document.say(THRESHOLD),
+        RuleName::Threshold(_) => document.add(THRESHOLD),
         RuleName::File(file) => source(document, rule, file),
         RuleName::Custom(name) => {
             let mut spans = prose("The rule is the code that was given to the checker as ");
             spans.push(Span::Text(crate::render::caption::quoted(name, 40) + "."));
             document.blocks.push(Block::Paragraph(spans));
         }
-    });
+    }
 }
 
 fn source(document: &mut Document, rule: &RuleName, file: &RuleFile) {
@@ -80,8 +116,9 @@ fn source(document: &mut Document, rule: &RuleName, file: &RuleFile) {
         (false, _) => format!("gets all the jobs, {order}, and returns the machine of each"),
     };
     let function = if file.places() { "place" } else { "assign" };
+    let first = if file.places() && file.asks_for("sorted_loads") { "the least" } else { "$M_1$" };
     document.say(&format!(
-        "The rule is this Python program, in exact arithmetic: `{function}` {does}, counted from 0; the text counts from 1."
+        "The rule is this Python code, in exact arithmetic: `{function}` {does}, with 0 for {first}."
     ));
     if file.may_use_sets() {
         document.add("Any set is read in rising order.");

@@ -1,7 +1,8 @@
-//! A theorem for all inputs: its cases, each with its own premises and an identity.
+//! A theorem for all inputs. The proposition is what the checker proves: that in each case the
+//! premises imply an inequality. What that says about schedules stands around it, marked as unchecked.
 
 use super::document::{Block, Document, Span, in_words, prose};
-use super::theorem_words::WORDS;
+use super::theorem_words::{REASONS, SYMBOLS, WORDS};
 use super::{controllable, open_shop, rule};
 use crate::certificate::TheoremClaim;
 use crate::certificate::evidence::{CaseProof, Term};
@@ -12,7 +13,12 @@ use crate::rule::RuleName;
 
 /// A longer identity is not one to follow by hand.
 const LONGEST_IDENTITY: usize = 900;
+const LONGEST_IN_A_SENTENCE: usize = 70;
 const LONGEST_FACTOR: usize = 40;
+
+const DIFFERENCES: &str = "Let $g$ be the right side of the conclusion minus its left side. Write the same \
+    difference for premise $(k)$ as $h_k$ if that is an inequality, and as $eta_k$ if it is an equation. \
+    Then $h_k >= 0$, strictly if the premise is strict, and $eta_k = 0$.";
 
 /// The names and formulas of the premises so far, numbered in the order in which they first appear.
 type Premises = Vec<(&'static str, &'static str)>;
@@ -20,12 +26,11 @@ type Premises = Vec<(&'static str, &'static str)>;
 pub(super) fn describe(document: &mut Document, claim: &TheoremClaim, proofs: &[CaseProof]) {
     let words = WORDS.iter().find(|words| words.name == claim.name);
     let (Some(theorem), Some(words)) = (named(&claim.name), words) else { return };
-    let within_budget = if theorem.name == "any-assignment" { ", or $C <= m*Copt$" } else { "" };
-    let says = format!(
-        "{} Granted the cases and premises in the proof, ${}${within_budget}.",
-        words.setting, theorem.conclusion
-    );
-    document.propose(words.title, words.problem, &says);
+    let budget =
+        if theorem.name == "any-assignment" { ", or within a budget $C <= m*Copt$" } else { "" };
+    let lead = prose(&format!(" {} The aim is ${}${budget}.", words.setting, theorem.conclusion));
+    let title = Span::Strong(format!("{}.", words.title));
+    document.blocks.push(Block::Opening([title].into_iter().chain(lead).collect()));
     match theorem.name {
         "list-bound" => rule::define(document, &RuleName::List),
         "h-bound" => controllable::define_h(document),
@@ -35,50 +40,98 @@ pub(super) fn describe(document: &mut Document, claim: &TheoremClaim, proofs: &[
         _ if theorem.problem == "OpenShop" => open_shop::define_dense(document),
         _ => {}
     }
-    document.start_proof(words.reduction);
-    document.once("For what is checked, and for $g$, $h$ and $eta$, see", |document| {
-        document.say(
-            "The checker takes the cases and their premises on trust, and checks one polynomial \
-             identity for each case. In it, $g$ is the right side of the goal minus its left side. \
-             The same difference for premise ($k$) is $h_k >= 0$ if that is an inequality, and \
-             $eta_k = 0$ if it is an equation. So the terms with an $eta$ vanish and no other \
-             is negative, while a factor in front of $g$, if there is one, is positive. Hence $g >= 0$.",
-        );
-    });
-    let mut known = Premises::new();
+    document.say(words.reduction);
+    document.add("The checker verifies only the algebra of this argument.");
+
+    let (mut known, mut cases, mut identities) = (Premises::new(), Vec::new(), Vec::new());
     for (index, ((case, proof), (_, about))) in
         theorem.cases.iter().zip(proofs).zip(words.cases).enumerate()
     {
         let in_force = theorem.premises.iter().filter(|own| theorem.premise(case, own.0).is_some());
-        let (old, new): (Premises, Premises) = in_force.partition(|own| known.contains(own));
-        let mut numbers: Vec<_> =
-            old.iter().filter_map(|own| known.iter().position(|it| it == own)).collect();
-        numbers.sort_unstable();
-        let mut given: Vec<_> = numbers.iter().map(|number| format!("({})", number + 1)).collect();
-        for premise in new {
+        let given = premises(&mut known, in_force.copied().collect());
+        let (name, short) = match proofs.len() {
+            1 => Default::default(),
+            _ => (
+                format!("Case {} ({about}). ", index + 1),
+                format!("Case\u{a0}{}:\u{a0}", index + 1),
+            ),
+        };
+        cases.push(prose(&format!("{name}If {given}, then ${}$.", printed(theorem.goal(case)))));
+        identities.push(match identity(&known, proof) {
+            Some(identity) => format!("{short}${}$.", printed(&identity)),
+            None => format!(
+                "{short}The certificate has one of {}.",
+                count(proof.sum.len(), "term", "terms")
+            ),
+        });
+    }
+    let mut statement = prose("Let all symbols be real. ");
+    if cases.len() == 1 {
+        statement.extend(cases.remove(0));
+    }
+    let title = prose(&format!("{}: the algebra", words.title));
+    document.blocks.push(Block::Proposition { title, statement, cases });
+    document.start_proof("");
+    document.once(DIFFERENCES, "The symbols $g$, $h_k$ and $eta_k$ are as in the proof of");
+    document.add(
+        "The checker expands both sides of each identity below. Its right side is not negative, and \
+         any factor of $g$ is positive, so $g >= 0$.",
+    );
+    if proofs.len() > 1 && identities.iter().all(|identity| identity.len() <= LONGEST_IN_A_SENTENCE)
+    {
+        document.add(&identities.join(" "));
+    } else {
+        document.list(identities);
+    }
+    document.end_proof();
+    reasons(document, theorem.name, &known);
+}
+
+/// Numbers the premises that are new, and lists all. The others are given by their numbers alone.
+fn premises(known: &mut Premises, in_force: Premises) -> String {
+    let old = known.iter().zip(1..).filter(|(own, _)| in_force.contains(own));
+    let mut given: Vec<_> = old.map(|(_, number)| format!("$({number})$")).collect();
+    for premise in in_force {
+        if !known.contains(&premise) {
             known.push(premise);
-            given.push(format!("({})\u{a0}${}$", known.len(), premise.1));
-        }
-        let identity = identity(&known, proof).map_or_else(
-            || {
-                format!(
-                    "by an identity of {} in the certificate",
-                    count(proof.sum.len(), "term", "terms")
-                )
-            },
-            |identity| format!("since ${identity}$"),
-        );
-        let follows =
-            format!("Assume {}. Then ${}$, {identity}.", in_words(given), theorem.goal(case));
-        match proofs.len() {
-            1 => document.say(&follows),
-            _ => {
-                let lead = Span::Emphasis(format!("Case {}", index + 1));
-                let text = prose(&format!(" ({about}). {follows}"));
-                document.blocks.push(Block::Paragraph([lead].into_iter().chain(text).collect()));
-            }
+            given.push(format!("$({})$\u{a0}${}$", known.len(), printed(premise.1)));
         }
     }
+    in_words(given)
+}
+
+/// Why the premises hold of schedules.
+fn reasons(document: &mut Document, theorem: &str, known: &Premises) {
+    let own = REASONS
+        .iter()
+        .filter(|(theorems, ..)| theorems.split(' ').any(|own| theorem.starts_with(own)));
+    let mut sentences = Vec::new();
+    for (_, names, reason) in own {
+        let numbers =
+            known.iter().zip(1..).filter(|(own, _)| names.split(' ').any(|name| name == own.0));
+        let numbers: Vec<usize> = numbers.map(|(_, number)| number).collect();
+        let cited = in_words(numbers.iter().map(|number| format!("({number})")).collect());
+        sentences.extend(numbers.first().map(|first| (*first, reason.replace("{}", &cited))));
+    }
+    sentences.sort();
+    document.blocks.push(Block::Paragraph(vec![Span::Emphasis(
+        "Why the premises hold (not checked).".into(),
+    )]));
+    sentences.iter().for_each(|(_, sentence)| document.add(sentence));
+    document.add("The other premises restate a definition or a range.");
+}
+
+/// A formula with symbols in place of the checker's longer names.
+fn printed(formula: &str) -> String {
+    let characters: Vec<char> = formula.chars().collect();
+    let in_word = |c: &char| c.is_ascii_alphanumeric() || *c == '_';
+    let symbol =
+        |word: String| SYMBOLS.iter().find(|own| own.0 == word).map_or(word, |own| own.1.into());
+    characters
+        .chunk_by(|a, b| in_word(a) && in_word(b))
+        .map(String::from_iter)
+        .map(symbol)
+        .collect()
 }
 
 fn identity(premises: &Premises, proof: &CaseProof) -> Option<String> {

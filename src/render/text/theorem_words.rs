@@ -3,8 +3,6 @@
 pub(super) struct TheoremWords {
     pub(super) name: &'static str,
     pub(super) title: &'static str,
-    /// In three-field notation.
-    pub(super) problem: &'static str,
     /// Defines the symbols of the conclusion.
     pub(super) setting: &'static str,
     /// Defines the other symbols, and says how the cases make up the theorem.
@@ -25,9 +23,8 @@ const WITH_JOB: (&str, &str) =
 pub(super) const WORDS: &[TheoremWords] = &[
     TheoremWords {
         name: "threshold-normal-stop",
-        title: "A normal stop of the threshold rule",
-        problem: "P m, r_i || C_max",
-        setting: "Let $m >= 2$ and $0 < eps < 1$. Suppose that the threshold rule makes a normal stop. \
+        title: "A normal stop",
+        setting: "Consider $m >= 2$ identical machines with ready times, and let $0 < eps < 1$. Suppose that the threshold rule makes a normal stop. \
             Let $C$ be its makespan and $OPT$ the least possible.",
         reduction: "The machine that ends last is one of the $m - 1$ that are left in the band, or the one \
             that took the rest. Let $L$ be the total load of those $m - 1$ machines.",
@@ -36,7 +33,6 @@ pub(super) const WORDS: &[TheoremWords] = &[
     TheoremWords {
         name: "list-bound",
         title: "The list rule",
-        problem: "P m, r_i || C_max",
         setting: "On $m$ identical machines, with or without ready times, let $C$ be the makespan of the list \
             rule and $OPT$ the least possible.",
         reduction: "Let $T$ be the sum of all jobs and ready times. The makespan is a ready time, or the end of a \
@@ -46,7 +42,6 @@ pub(super) const WORDS: &[TheoremWords] = &[
     TheoremWords {
         name: "threshold-bound",
         title: "The threshold rule",
-        problem: "P m, r_i || C_max",
         setting: "On $m >= 2$ identical machines with ready times, let $C$ be the makespan of the threshold rule \
             with $eps = (m - 1)/m$, and $OPT$ the least possible.",
         reduction: "A run ends with a normal stop, which leaves $m - 1$ machines of total load $L$ in the band. \
@@ -57,18 +52,14 @@ pub(super) const WORDS: &[TheoremWords] = &[
     TheoremWords {
         name: "h-bound",
         title: "The algorithm H(A)",
-        problem: "P m | contr | C_max + X",
         setting: "On $m >= 2$ identical machines, a job of time $a$ may be compressed by at most $u$, at a cost \
-            of $c$ for each unit. The total cost is the makespan plus the cost $X$ of compression. Let A be an \
-            algorithm for the makespan with the ratio $rho >= 1$, and let $q >= rho$ solve \
-            $(q - rho)^2 = rho*(m - 1)$. Let $K$ be the total cost of H(A), and $OPT$ the least possible.",
-        reduction: "Put each $c > 1$ down to 1, with $u = 0$. Call a job cheap if $c <= v$, dear if $c >= w$, and \
+            of $c$ for each unit. The total cost is the makespan plus the cost of compression. Let $K$ be \
+            the total cost of H(A), with the constants $rho >= 1$ and $q$ of its definition, and $OPT$ the least possible.",
+        reduction: "A job with $c > 1$ is never worth compressing, so give it $c = 1$ and $u = 0$. Call a job cheap if $c <= v$, dear if $c >= w$, and \
             middling otherwise. Take an optimal solution, and call a job heavy if it is on the machine that is \
             most loaded under the times $a - theta*u$, and light if not. Let $F$ be $rho$ times that load plus \
             $sum c*theta*u$, let $G = sum (a - u + c*u)$, and let $H = sum (y*(a - u) + min(y, c)*u)$, where \
-            $y = w$ for a heavy job and $y = v$ for a light one. Cases 1 to 6 are about one job, and their goals \
-            add up to the last premise of Case 8. Case 7 shows that the $y$ of the $m$ machines add up to at \
-            most 1, so that $H <= OPT$.",
+            $y = w$ for a heavy job and $y = v$ for a light one. Cases 1 to 6 are about one job, and Case 8 combines them.",
         cases: &[
             ("heavy_cheap", "a heavy, cheap job"), ("heavy_middle", "a heavy, middling job"),
             ("heavy_dear", "a heavy, dear job"), ("light_cheap", "a light, cheap job"),
@@ -79,7 +70,6 @@ pub(super) const WORDS: &[TheoremWords] = &[
     TheoremWords {
         name: "any-assignment",
         title: "Any assignment",
-        problem: "P m | contr | C_max + X",
         setting: "On $m$ identical machines with controllable times, let an optimal solution have the makespan \
             $Copt$ and the compression cost $Xopt$. Give any assignment its best compression. Let $K$ be its \
             makespan plus its compression cost or, if that cost has a budget, let $C$ be its makespan.",
@@ -90,10 +80,10 @@ pub(super) const WORDS: &[TheoremWords] = &[
     TheoremWords {
         name: "fptas-step",
         title: "One step of the FPTAS",
-        problem: "P 2 | rej, p_j = a_j + b*t | cost",
-        setting: "A state of the dynamic programme has an end on each machine and a cost. Let a true state have the \
-            end $u$ and the cost $F$, and let a kept state have the end $v$ and the cost $G$, each within a factor \
-            $D$. Both run one more job, which ends at the new $u$ or $v$ and pays $z$ or $w$ for its due date.",
+        setting: "For two machines with rejection, a dynamic programme adds the jobs one by one. Its states have \
+            an end time on each machine and a cost, and the approximation scheme (FPTAS) keeps only some of them. Let \
+            a true state have the end $u$ on some machine and the cost $F$, and let a kept state have the end $v$ there \
+            and the cost $G$, each at most $D$ times as large. Both run one more job, which ends at the new $u$ or $v$ and pays $z$ or $w$ for its due date.",
         reduction: "The job takes $a + b*t$ if it starts at $t$. It is on time and pays $alpha$ times its end, is \
             tardy and pays $beta$, or is rejected and pays $e$. The kept state does as the true one does. Trimming, \
             on a grid whose boxes span a factor of at most $Delta$, then replaces it by one with the end $x$ and \
@@ -107,51 +97,91 @@ pub(super) const WORDS: &[TheoremWords] = &[
     TheoremWords {
         name: "fptas-growth",
         title: "The loss of the FPTAS",
-        problem: "P 2 | rej, p_j = a_j + b*t | cost",
-        setting: "For $n >= 1$ jobs, let $0 < eps <= 1$ and $delta = eps/(2*n)$, and let $P = (1 + delta)^n$.",
+        setting: "The approximation scheme (FPTAS) for rejection loses a factor $1 + delta$ with each of $n >= 1$ jobs. Let $0 < eps <= 1$ and $delta = eps/(2*n)$, and let $P = (1 + delta)^n$.",
         reduction: "With $P = (1 + delta)^k$, induction on $k$ gives $P*(1 - k*delta) <= 1$, which is then used at $k = n$.",
         cases: &[("start", "$k = 0$"), ("next", "from $k$ to $k + 1$"), ("end", "$k = n$")],
     },
     TheoremWords {
         name: "dense-no-gap",
-        title: "Dense schedules with no gap",
-        problem: "O m || C_max",
+        title: "Dense, with no gap",
         setting: "Let a dense schedule of an open shop on $m$ machines have the makespan $C$, and let $B$ be the \
             larger of the longest job and the heaviest machine load. Suppose that the job that ends last visits \
             every machine, and never waits once it has started.",
-        reduction: "That job has the length $l$ and first starts at $W$. Until then every machine is busy.",
+        reduction: "The job that ends last has the length $l$ and first starts at $W$. Until then every machine is busy.",
         cases: &[("no_gap", "no gap")],
     },
     TheoremWords {
         name: "dense-one-gap",
-        title: "Dense schedules with one gap",
-        problem: "O m || C_max",
+        title: "Dense, with one gap",
         setting: "Let a dense schedule of an open shop on $k1 + k2$ machines have the makespan $C$, and let $B$ be \
             the larger of the longest job and the heaviest machine load. Suppose that the job that ends last \
             visits $k1$ machines, waits once, and then visits the other $k2$.",
-        reduction: "That job has the length $l$, first starts at $W$ and waits for a time $R$. Meanwhile $t$ jobs run \
+        reduction: "The job that ends last has the length $l$, first starts at $W$ and waits for a time $R$. Meanwhile $t$ jobs run \
             on the $k2$ later machines. Between $W$ and the gap, those machines are all idle for a time $I$.",
         cases: &[("one_gap", "one gap")],
     },
     TheoremWords {
         name: "conjecture-algebra",
-        title: "Dense schedules with any gaps",
-        problem: "O m || C_max",
+        title: "Dense schedules",
         setting: "Let a dense schedule of an open shop on $m$ machines with whole-number times have the makespan \
             $C$, and let $B$ be the larger of the longest job and the heaviest machine load.",
-        reduction: "This is only the algebra of a potential argument over unit slots of time. The counting and the \
-            inductions that join its steps are in the Coq proof that comes with schedcert. In Case 1, a fraction \
-            $top/bottom$ loses $d$ above and $e$ below. In Case 2, $w$ is a weight, $y$ counts the slots left in \
-            which the last job waits, and $q$ and $Q$ count what a machine and a job have left. In Case 3, a job \
-            has $r$ units of work left in slots in which the last job runs and $n$ in the others; they add $Sr$ \
-            and $Sw$ to its sum, it was busy in $beta$ earlier slots of waiting, and $p$ is its counter. In Case 4, \
-            $S$ is its sum after a slot in which the last job runs. In Case 5, $first$ and $last$ are the \
-            potential at the two ends.",
+        reduction: "The proof follows a potential over unit slots of time. It is given in full, with its counting and \
+            its inductions, in the documentation of schedcert and in Coq. In Case 1, a fraction $N/D$ loses $d$ above and \
+            $e$ below. In Case 2, $w$ is a weight, $y$ bounds the slots left in which the last job waits, and $q$ and $Q$ \
+            are counters of a machine and a job. In Case 3, a job has $r$ units of work left in slots in which the last \
+            job runs and $n$ in the others; they add $S_r$ and $S_w$ to its sum, it was busy in $beta$ earlier slots of \
+            waiting, and $p$ is its counter. In Case 4, $S$ is its sum after a slot in which the last job runs. In \
+            Case 5, $Phi_0$ and $Phi_1$ are the potential in the first and the last slot.",
         cases: &[
             ("fraction_falls", "a fraction falls"), ("wait_piece", "one unit of work in a slot of waiting"),
             ("job_sum", "a job's sum"), ("share_falls", "a job's share falls"), ("two_ends", "the two ends"),
         ],
     },
+];
+
+/// Symbols for the checker's names that are words.
+pub(super) const SYMBOLS: [(&str, &str); 6] = [
+    ("top", "N"),
+    ("bottom", "D"),
+    ("Sr", "S_r"),
+    ("Sw", "S_w"),
+    ("first", "Phi_0"),
+    ("last", "Phi_1"),
+];
+
+/// How the names of some theorems begin, names of their premises, and why those hold. `{}` stands for
+/// the numbers of the premises.
+#[rustfmt::skip]
+pub(super) const REASONS: &[(&str, &str, &str)] = &[
+    ("list threshold", "mean_load", "The $m$ loads of an optimal schedule add up to $T$, which gives {}."),
+    ("threshold", "band_top", "A load in the band is at most its upper end, which gives {}."),
+    ("threshold", "band_bottom", "Each of the $m - 1$ loads is at least the band's lower end, which gives {}."),
+    ("threshold", "rest_load", "The remaining machine has all the other work, which gives {}."),
+    ("list threshold", "ready_time", "No schedule ends before a ready time, which gives {}."),
+    ("list threshold", "least_loaded", "Without the job that ends last, all $m$ loads are at least $S$, which gives {}."),
+    ("list threshold", "longest_job", "An optimal schedule runs that job too, which gives {}."),
+    ("h-bound", "beats_shares", "A is within $rho$ of the optimal solution's assignment on the times that it is given, \
+        and the best compression does no worse than $theta*u$, which gives {}."),
+    ("h-bound", "beats_full", "Nor does it do worse than full compression, which gives {}."),
+    ("h-bound", "price_bound", "By Case 7, the weights $y$ of the $m$ machines add up to at most 1, so the optimal makespan \
+        is at least the weighted sum of the loads, which gives {}."),
+    ("h-bound", "job_sum", "Adding up Cases 1 to 6 over the jobs gives {}."),
+    ("any-assignment", "total_time", "The $m$ loads of the optimal solution add up to $W$, which gives {}."),
+    ("any-assignment", "borrowed_total borrowed_makespan", "Its compression keeps to the budget and leaves no load above \
+        $W$, and the best compression does no worse, which gives {}."),
+    ("fptas-step", "close_end close_cost", "The hypothesis of the induction on the jobs, with Case 1 for the new ends, gives {}."),
+    ("fptas-step", "kept_on_time kept_tardy", "The kept state pays the lesser of $alpha*v$ and $beta$, which gives {}."),
+    ("fptas-step", "same_box cheapest_in_box", "Trimming keeps the cheapest state of a box, or a better one, which gives {}."),
+    ("fptas-growth", "invariant", "The hypothesis of the induction is {}."),
+    ("dense", "no_gap one_gap", "The job that ends last does so at $C$, which gives {}."),
+    ("dense", "all_busy", "The total work is at least $m*W + l$ and at most $m*B$, which gives {}."),
+    ("dense", "late_load", "The $k2$ later machines all work until $W$ and during the gap, and while the last job runs \
+        one of them works except during $I$, which gives {}."),
+    ("dense", "gap_job_length", "During $I$ each of the $t$ jobs is busy elsewhere, and in the gap they do $k2*R$ of work, which gives {}."),
+    ("dense", "early_load", "The $k1$ earlier machines all work until $W$, and during $I$ they run the last job and the \
+        $t$ others, which gives {}."),
+    ("conjecture", "proper top_drops_more weight machine_counter run_pieces wait_pieces few_waits pieces_left job_sum spare \
+        first_potential never_rises last_potential", "The counting in the full proof gives {}."),
 ];
 
 #[cfg(test)]

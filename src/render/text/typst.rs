@@ -1,7 +1,9 @@
 //! A document as Typst. All text goes in as string literals, so none of it is markup.
 
 use super::document::{Block, Document, Span};
-use super::math;
+use super::table::Table;
+use super::{lemma, math};
+use crate::check::Lemma;
 use crate::render::escape::typst as literal;
 use crate::render::figure::WIDTH;
 
@@ -13,22 +15,24 @@ const STYLE: &str = r#"#show figure.where(kind: "proposition"): set block(breaka
 #show figure.where(kind: "proposition"): it => block(width: 100%, above: 1.6em, align(left)[
   #strong[#it.supplement #context it.counter.display(it.numbering)] #it.body
 ])
+#show figure.where(kind: table): set figure.caption(position: top)
 "#;
 
 pub(super) fn write(document: &Document, statement: &str) -> String {
-    let Document { label, blocks, .. } = document;
+    let Document { label, blocks, lemmas, .. } = document;
     let figure = blocks.iter().position(|block| matches!(block, Block::Figure { .. }));
     format!(
         "// Written by schedcert {}, for Typst 0.13 or later. The metadata is what the checker says.\n\
          #metadata({})\n#[\n{STYLE}{}]\n",
         env!("CARGO_PKG_VERSION"),
         literal(&crate::render::label::clipped(statement, usize::MAX)),
-        TypstWriter { label }.blocks(blocks, figure.unwrap_or(0))
+        TypstWriter { label, lemmas }.blocks(blocks, figure.unwrap_or(0))
     )
 }
 
 struct TypstWriter<'a> {
     label: &'a str,
+    lemmas: &'a [Lemma],
 }
 
 impl TypstWriter<'_> {
@@ -46,17 +50,17 @@ impl TypstWriter<'_> {
     fn block(&self, block: &Block) -> String {
         let label = self.label;
         match block {
-            Block::Proposition { title, statement } => format!(
-                "#figure(kind: \"proposition\", supplement: [Proposition], outlined: false)[({}). #emph[{}]] <{label}>",
+            Block::Proposition { title, statement, cases } => format!(
+                "#figure(kind: \"proposition\", supplement: [Proposition], outlined: false)[({}). #emph[{}{}]] <{label}>",
                 self.inline(title),
-                self.inline(statement)
+                self.inline(statement),
+                self.list(cases)
             ),
             Block::Paragraph(spans) => self.inline(spans),
-            Block::List(items) => {
-                let items = items.iter().map(|item| format!("- {}", self.inline(item)));
-                items.collect::<Vec<_>>().join("\n")
-            }
-            Block::Table(rows) => self.table(rows),
+            Block::Opening(spans) => format!("#block(above: 2em)[{}]", self.inline(spans)),
+            Block::List(items) => self.list(items),
+            Block::Display(formula) => format!("#align(center)[{}.]", math::typst(formula)),
+            Block::Table(table) => self.table(table),
             Block::Code(lines) => {
                 let lines: Vec<_> = lines.iter().map(|line| breakable(line)).collect();
                 format!(
@@ -70,38 +74,59 @@ impl TypstWriter<'_> {
                 literal(&figure.markup),
                 self.inline(caption)
             ),
-            Block::Shared { blocks, .. } => self.blocks(blocks, 0),
             Block::Footnote(spans) => {
                 format!("#par(justify: false, text(0.8em)[{}])", self.inline(spans))
             }
         }
     }
 
-    fn table(&self, rows: &[(Vec<Span>, Vec<String>)]) -> String {
-        let columns = 1 + rows.first().map_or(0, |(_, cells)| cells.len());
+    fn list(&self, items: &[Vec<Span>]) -> String {
+        items.iter().map(|item| format!("\n- {}\n", self.inline(item))).collect()
+    }
+
+    /// One that is wider than the line is shrunk to fit.
+    fn table(&self, Table { heading, rows, is_numeric }: &Table) -> String {
+        let (columns, side) =
+            (rows.first().map_or(1, Vec::len), if *is_numeric { "right" } else { "left" });
         let mut text = format!(
-            "#align(center, block(breakable: false, text(0.9em, table(\n  columns: \
-             {columns}, stroke: none, inset: (x: 6pt, y: 4pt), align: (x, _) => if x == 0 \
-             {{ left }} else {{ right }},\n"
+            "layout(size => {{ let body = text(0.9em, table(\n  columns: {columns}, stroke: none, \
+             inset: (x: 6pt, y: 4pt), align: (x, _) => if x == 0 {{ left }} else {{ {side} }},\n"
         );
         let rule = "  table.hline(stroke: 0.4pt),\n";
-        for (index, (label, cells)) in rows.iter().enumerate() {
+        for (index, cells) in rows.iter().enumerate() {
             text += if index <= 1 { rule } else { "" };
-            text += &format!("  [{}],", self.inline(label));
-            text.extend(cells.iter().map(|cell| format!(" {},", literal(cell))));
+            text.extend(cells.iter().map(|cell| format!(" [{}],", self.inline(cell))));
             text.push('\n');
         }
-        text + rule + "))))"
+        text += rule;
+        text += ")); let width = measure(body).width\n  \
+            scale(calc.min(1, size.width / width) * 100%, reflow: true, box(width: width, body)) })";
+        match heading {
+            Some((name, caption)) => format!(
+                "#figure({text}, kind: table, caption: [{}]) <{}:table-{name}>",
+                self.inline(caption),
+                self.label
+            ),
+            None => format!("#align(center, {text})"),
+        }
     }
 
     fn inline(&self, spans: &[Span]) -> String {
         let span = |span: &Span| match span {
-            Span::Text(text) => format!("#{};", literal(&breakable(text))),
+            Span::Text(text) => format!("#{};", literal(&breakable(&text.replace("'s ", "’s ")))),
             Span::Emphasis(text) => format!("#emph({});", literal(text)),
             Span::Code(text) => format!("#raw({});", literal(&breakable(text))),
             Span::Math(formula) => math::typst(formula),
             Span::Hash(hash) => format!("#raw({});", literal(hash)),
             Span::Figure => format!("#ref(<{}:figure>);", self.label),
+            Span::Table(name) => format!("#ref(<{}:table-{name}>);", self.label),
+            Span::Lemma(name) => format!(
+                "#ref(<{}>, supplement: none);{}",
+                self.label,
+                lemma::letter(self.lemmas, name)
+            ),
+            Span::Proposition(label) => format!("#ref(<{label}>, supplement: none);"),
+            Span::Strong(text) => format!("#strong({});", literal(text)),
             Span::End => "#h(1fr);$square.stroked$".into(),
         };
         spans.iter().map(span).collect()
