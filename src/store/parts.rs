@@ -24,6 +24,8 @@ const MAX_HEAD: u64 = 1 << 20;
 const MAX_LINE: u64 = 1 << 20;
 /// A part up to this size is handed to another thread; a larger one is checked as it is read.
 const MAX_BUFFERED: usize = 8 << 20;
+/// The first parts, up to this size in all, are checked sooner than another thread would wake.
+const NOT_WORTH_THREADS: usize = 32 << 10;
 
 /// Writes `head`, which has no parts, with the steps of each part copied in by `copy_steps`.
 pub(crate) fn write(
@@ -48,6 +50,9 @@ pub(crate) fn write_step(out: &mut impl Write, step: &CaseStep) -> io::Result<()
     match step {
         CaseStep::Split => out.write_all(b"Split,\n"),
         CaseStep::Part => out.write_all(b"Part,\n"),
+        CaseStep::Critical => out.write_all(b"Critical,\n"),
+        CaseStep::Greedy => out.write_all(b"Greedy,\n"),
+        CaseStep::Crowd(weights) => writeln!(out, "Crowd({weights:?}),"),
         CaseStep::Place(job) => writeln!(out, "Place({job}),"),
         CaseStep::Close(multipliers) => {
             out.write_all(b"Close([")?;
@@ -66,6 +71,10 @@ fn read_step(line: &[u8]) -> Option<CaseStep> {
     }
     if let Some(job) = between(line, ["Place(", "),\n"]) {
         return ordinal(job).map(CaseStep::Place);
+    }
+    if let Some(weights) = between(line, ["Crowd([", "]),\n"]) {
+        let weights = weights.split(", ").map(|weight| weight.parse().ok());
+        return weights.collect::<Option<_>>().map(CaseStep::Crowd);
     }
     let (mut rest, mut multipliers) = (between(line, ["Close([", "]),\n"])?, Vec::new());
     loop {
@@ -158,10 +167,6 @@ enum Work {
 
 /// The first failure in file order is the one reported, at any thread count.
 fn close_parts(open: &OpenParts, mut input: impl BufRead + Send) -> Result<Vec<PartClosed>, Halt> {
-    if let Some(threads) = memory::threads_if_short() {
-        // This fails, and changes nothing, if the number of threads has been set already.
-        rayon::ThreadPoolBuilder::new().num_threads(threads).build_global().ok();
-    }
     let (mut failed, refused) = (false, AtomicBool::new(false));
     let work = std::iter::from_fn(|| {
         let work = if failed || refused.load(Relaxed) {
@@ -181,8 +186,22 @@ fn close_parts(open: &OpenParts, mut input: impl BufRead + Send) -> Result<Vec<P
         Work::Done(outcome) => (position, outcome),
     };
     // No trunk leaves this many parts, so the checker still sees one that is left over.
-    let mut outcomes: Vec<(usize, _)> =
-        work.take(MAX_PART_FACTS).enumerate().par_bridge().map(finish).collect();
+    let mut work = work.take(MAX_PART_FACTS).enumerate().peekable();
+    let (mut outcomes, mut bytes) = (Vec::new(), 0);
+    while let Some((_, Work::Buffered(_, text))) = work.peek() {
+        bytes += text.len();
+        if bytes > NOT_WORTH_THREADS {
+            break;
+        }
+        outcomes.extend(work.next().map(finish));
+    }
+    if work.peek().is_some() {
+        if let Some(threads) = memory::threads_if_short() {
+            // This fails, and changes nothing, if the number of threads has been set already.
+            rayon::ThreadPoolBuilder::new().num_threads(threads).build_global().ok();
+        }
+        outcomes.append(&mut work.par_bridge().map(finish).collect());
+    }
     outcomes.sort_by_key(|(position, _)| *position);
     outcomes.into_iter().map(|(_, outcome)| outcome).collect()
 }

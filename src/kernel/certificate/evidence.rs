@@ -159,6 +159,13 @@ evidence_types! {
         Close(Vec<(Ordinal, Rational)>),
         /// In the trunk only: the next part deals with this case.
         Part,
+        /// Before a tree only: its inputs end with the job that ends last.
+        Critical,
+        /// The same, and the tree first shows that the rule puts a job where it ends first.
+        Greedy,
+        /// With these weights on the longest jobs, take each way for an optimal machine to have the
+        /// mean weight.
+        Crowd(Vec<u8>),
     }
 
     pub(crate) struct Part {
@@ -219,6 +226,12 @@ evidence_types! {
 }
 
 impl Evidence {
+    /// Whether it is a case tree that starts with a shortcut.
+    pub(crate) fn has_shortcut(&self) -> bool {
+        matches!(self, Self::WorstCase { trunk, .. }
+            if matches!(trunk.first(), Some(CaseStep::Critical | CaseStep::Greedy)))
+    }
+
     /// The input that shows a worst ratio from below.
     pub(crate) fn witness(&self) -> Option<&Witness> {
         match self {

@@ -19,7 +19,7 @@ use crate::rule::RuleName;
 
 /// The format of a certificate that uses nothing newer.
 pub const FORMAT: u32 = 1;
-/// The format of one with a rule file, speeds, machine covering or any number of jobs.
+/// The format of one with a rule file, speeds, machine covering, any number of jobs or a shortcut.
 pub(crate) const NEWEST_FORMAT: u32 = 2;
 
 /// A claim with its evidence.
@@ -51,7 +51,7 @@ impl Certificate {
             _ => witness.is_some_and(|(a, b, ..)| !a.speeds.is_empty() || !b.speeds.is_empty()),
         };
         let has_file = matches!(self.claim.rule(), Some(RuleName::File(_)));
-        if is_new || has_file { NEWEST_FORMAT } else { FORMAT }
+        if is_new || has_file || self.evidence.has_shortcut() { NEWEST_FORMAT } else { FORMAT }
     }
 
     /// The instance that the claim is about, or the witness of a worst case. Not yet validated.

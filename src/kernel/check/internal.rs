@@ -23,5 +23,6 @@ pub(crate) use super::tree::placements;
 pub(crate) use super::worst_case::analysis::Analysis;
 pub(crate) use super::worst_case::cases::{Case, FIRST_TIME, RATIO, RuleState, State};
 pub(crate) use super::worst_case::rule_cases::{MAX_JOBS, RuleCases};
+pub(crate) use super::worst_case::shortcuts::{MAX_CROWD, Shortcut};
 // The parts of a case tree are checked as they are read, and on several threads.
 pub(crate) use super::worst_case::{MAX_PART_FACTS, OpenParts, PartClosed};

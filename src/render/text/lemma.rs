@@ -79,6 +79,24 @@ const WORDS: &[LemmaWords] = &[
             before. The machine does at most $s*t$ of work by time $t$.",
     },
     LemmaWords {
+        name: "critical_job",
+        title: "The critical job",
+        setting: "",
+        says: "Let a rule place the jobs one at a time, and know nothing of those to come. Dropping the jobs after \
+            the one that ends last keeps its makespan, and does not raise the optimum.",
+        proof: "The rule sees nothing of the dropped jobs when it places the others, so it places those as before.",
+    },
+    LemmaWords {
+        name: "greedy",
+        title: "Greedy rules",
+        setting: "",
+        says: "Let a rule put each job where it ends first. A job of time $p$ that follows the work $W$ ends by \
+            $(W + m*p)/S$, where $S$ is the sum of the speeds. On identical machines, neither ties nor the \
+            numbers of the machines change the loads, apart from their order.",
+        proof: "The job ends no later than it would on any one machine. Take the mean of those ends, weighted by \
+            speed. On identical machines, each job is added to a least load.",
+    },
+    LemmaWords {
         name: "mcnaughton",
         title: "McNaughton's rule",
         setting: "",

@@ -110,11 +110,22 @@ fn of_rule(document: &mut Document, verified: &Verified, claim: &RatioClaim) {
     if let Some(invariant) = Invariant::of(verified) {
         induction(document, &invariant, base);
     } else if ratio.bounds().1.is_some() {
-        let splits = format!(
-            "the number of jobs, on each comparison that the rule makes, on the machine that \
-             gives ${symbol}$, and on where {} puts each job",
-            reference(rule)
-        );
+        let run = match first_step(verified) {
+            Some(CaseStep::Greedy) => {
+                "whether the rule puts a job where it ends first, on the number of jobs up to the \
+                 one that ends last, on where each ends first"
+                    .into()
+            }
+            Some(CaseStep::Critical) => {
+                "the number of jobs up to the one that ends last, on each comparison that the rule makes"
+                    .into()
+            }
+            _ => format!(
+                "the number of jobs, on each comparison that the rule makes, on the machine that \
+                 gives ${symbol}$"
+            ),
+        };
+        let splits = format!("{run}, and on where {} puts the jobs", reference(rule));
         case_analysis(document, verified, "input", &splits);
     }
     witness.iter().for_each(|witness| rule_witness(document, witness, ratio));
@@ -149,6 +160,10 @@ fn of_dense(document: &mut Document, verified: &Verified, claim: &WorstCaseClaim
         open_shop::times(document, instance);
         open_shop::start_times(document, instance, starts);
     }
+}
+
+fn first_step(verified: &Verified) -> Option<&CaseStep> {
+    if let Evidence::WorstCase { trunk, .. } = verified.evidence() { trunk.first() } else { None }
 }
 
 fn case_analysis(document: &mut Document, verified: &Verified, thing: &str, splits: &str) {

@@ -48,8 +48,9 @@ pub(super) fn check(
     assumes.extend([lemma::SCALING, lemma::RELABELLING]);
     if let Some(Head { longer_than, steps }) = head {
         let analysis = head_cases(rule, model, longer_than)?;
-        replay_whole(&analysis, bound, steps).map_err(|refusal| refusal.within("the head"))?;
+        let lemmas = replay_whole(analysis, bound, steps);
         assumes.push(lemma::HEAD_AND_TAIL);
+        assumes.extend(lemmas.map_err(|refusal| refusal.within("the head"))?);
     }
     let facts = || regions.iter().flat_map(|region| &region.facts);
     within_limit("the regions and their facts", regions.len() + facts().count(), MAX_REGION_FACTS)?;

@@ -3,6 +3,8 @@
 use super::cases::{Case, State};
 use super::dense_cases::DenseCases;
 use super::rule_cases::RuleCases;
+use crate::certificate::evidence::CaseStep;
+use crate::check::Lemma;
 use crate::check::refusal::{Checked, refuse, require};
 use crate::exact::{Fact, Rational};
 use crate::problem::{LoadObjective, MachineModel, Ordinal};
@@ -28,6 +30,17 @@ impl Analysis {
     pub(crate) fn of_dense(machines: usize, jobs: usize) -> Checked<Self> {
         check_size(machines, jobs)?;
         DenseCases::new(machines, jobs).map(Self::Dense)
+    }
+
+    /// Takes up the shortcut that `steps` start with, if any. Returns its lemmas and the tree.
+    pub(crate) fn shorten<'a>(
+        &mut self,
+        steps: &'a [CaseStep],
+    ) -> Checked<(&'static [Lemma], &'a [CaseStep])> {
+        match self {
+            Self::Rule(cases) => cases.shorten(steps),
+            Self::Dense(_) => Ok((&[], steps)),
+        }
     }
 
     /// That the ratio is above `bound`, or with `strict` unset at least `bound`.
@@ -61,7 +74,19 @@ impl Analysis {
             (Self::Dense(cases), State::Dense(state)) if place.is_none() => cases.split(state),
             _ => None,
         };
-        let step = place.map_or("`Split`", |_| "`Place`");
-        cases.map_or_else(|| refuse!(BadStep, step, "it applies here", "it does not"), Ok)
+        applied(place.map_or("`Split`", |_| "`Place`"), cases)
     }
+
+    /// Cases that together cover the one in `state`, by these weights on the longest jobs.
+    pub(crate) fn crowd(&self, state: &State, weights: &[u8]) -> Checked<Vec<Case>> {
+        let cases = match (self, state) {
+            (Self::Rule(cases), State::Rule(state)) => cases.crowds(state, weights)?,
+            _ => None,
+        };
+        applied("`Crowd`", cases)
+    }
+}
+
+fn applied(step: &str, cases: Option<Vec<Case>>) -> Checked<Vec<Case>> {
+    cases.map_or_else(|| refuse!(BadStep, step, "it applies here", "it does not"), Ok)
 }

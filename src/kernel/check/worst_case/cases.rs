@@ -54,6 +54,18 @@ pub(crate) enum RuleState {
         machine_of: Vec<Option<Ordinal>>,
         fault: Option<RuleError>,
     },
+    /// The rule places one job on any loads, and its comparisons so far came out like this.
+    Choosing {
+        answers: Vec<usize>,
+    },
+    /// There it has failed, or the job would end sooner elsewhere. No step but `Close` applies.
+    NotGreedy,
+    /// A greedy rule runs on this many jobs, and those before `next` have made these loads.
+    Listing {
+        jobs: usize,
+        next: usize,
+        loads: Vec<LinearForm>,
+    },
 }
 
 #[derive(Clone, Default)]

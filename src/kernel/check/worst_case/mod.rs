@@ -8,6 +8,7 @@ pub(super) mod analysis;
 pub(super) mod cases;
 mod dense_cases;
 pub(super) mod rule_cases;
+pub(super) mod shortcuts;
 pub(super) mod witness;
 
 use std::borrow::Borrow;
@@ -24,6 +25,8 @@ use cases::Case;
 
 /// Counting one more for each part, so this limits the parts too.
 pub(crate) const MAX_PART_FACTS: usize = 200_000;
+/// On one branch of the trunk or of a part. Every other kind of step runs out by itself.
+const MAX_NESTED_CROWDS: usize = 200;
 
 /// A worst-case certificate of which all but the parts is checked.
 pub(crate) struct OpenParts {
@@ -87,6 +90,8 @@ impl OpenParts {
         }
         open.assumes.extend([lemma::SCALING, lemma::RELABELLING]);
         open.assumes.extend(claim.rule().is_none().then_some(lemma::DENSE_STARTS));
+        let (lemmas, trunk) = open.analysis.shorten(trunk)?;
+        open.assumes.extend(lemmas);
         let mut root = open.analysis.root();
         root.facts.insert(0, open.analysis.supposition(bound, strict));
         let (mut parts, mut facts) = (Vec::new(), 0);
@@ -143,15 +148,17 @@ impl OpenParts {
     }
 }
 
-/// Checks a tree with no parts, which shows that no case has a ratio above `bound`.
+/// Checks a tree with no parts, which shows that no case has a ratio above `bound`. Returns the
+/// lemmas of its shortcut.
 pub(super) fn replay_whole(
-    analysis: &Analysis,
+    mut analysis: Analysis,
     bound: &Rational,
     steps: &[CaseStep],
-) -> Checked<()> {
+) -> Checked<&'static [Lemma]> {
+    let (lemmas, steps) = analysis.shorten(steps)?;
     let mut root = analysis.root();
     root.facts.insert(0, analysis.supposition(bound, true));
-    replay(analysis, root, steps, no_part)
+    replay(&analysis, root, steps, no_part).map(|()| lemmas)
 }
 
 fn no_part(_: Case) -> Checked<()> {
@@ -166,16 +173,24 @@ fn replay(
     mut defer: impl FnMut(Case) -> Checked<()>,
 ) -> Checked<()> {
     let mut facts = Vec::new();
-    tree::replay((0, root), steps, |(inherited, case), step| {
+    tree::replay((0, 0, root), steps, |(inherited, mut crowds, case), step| {
         facts.truncate(inherited);
         facts.extend(case.facts);
         let cases = match step.borrow() {
             CaseStep::Split => analysis.split(&case.state, None),
             CaseStep::Place(job) => analysis.split(&case.state, Some(*job)),
+            CaseStep::Crowd(weights) => {
+                crowds += 1;
+                within_limit("the `Crowd` steps of one branch", crowds, MAX_NESTED_CROWDS)?;
+                analysis.crowd(&case.state, weights)
+            }
+            CaseStep::Critical | CaseStep::Greedy => {
+                refuse!(BadStep, "a shortcut", "it stands before the tree of a rule", "it does not")
+            }
             CaseStep::Close(multipliers) => contradiction(&facts, multipliers).map(|()| Vec::new()),
             CaseStep::Part => defer(Case { facts: facts.clone(), ..case }).map(|()| Vec::new()),
         }?;
-        Ok(cases.into_iter().map(|case| (facts.len(), case)).collect())
+        Ok(cases.into_iter().map(|case| (facts.len(), crowds, case)).collect())
     })
 }
 

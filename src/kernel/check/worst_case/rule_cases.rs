@@ -4,6 +4,7 @@
 //! machine that gives the rule's value, and then on where an optimal schedule puts each job.
 
 use super::cases::{Case, FIRST_TIME, RuleState, State};
+use super::shortcuts::Shortcut;
 use crate::check::refusal::{Checked, within_limit};
 use crate::check::tree::placements;
 use crate::exact::{Fact, LinearForm, Rational};
@@ -25,10 +26,12 @@ pub(crate) struct RuleCases {
     /// For the head of a proof for any number of jobs: every job is longer than this, and only the
     /// last job's machine is asked about.
     pub(crate) longer_than: Option<Rational>,
-    speeds: Vec<Rational>,
+    /// With one, too, only the last job's machine is asked about.
+    pub(crate) shortcut: Option<Shortcut>,
+    pub(super) speeds: Vec<Rational>,
 }
 
-fn case(facts: Vec<Fact>, state: RuleState) -> Case {
+pub(super) fn case(facts: Vec<Fact>, state: RuleState) -> Case {
     Case { facts, state: State::Rule(state) }
 }
 
@@ -66,7 +69,15 @@ impl RuleCases {
             unknowns.by_ref().take(if ready_times { machines } else { 0 }).collect();
         ready.resize(machines, LinearForm::default());
         let (jobs, speeds) = (unknowns.take(jobs).collect(), model.each_speed());
-        Ok(Self { rule, model: model.clone(), ready, jobs, longer_than: None, speeds })
+        Ok(Self {
+            rule,
+            model: model.clone(),
+            ready,
+            jobs,
+            longer_than: None,
+            shortcut: None,
+            speeds,
+        })
     }
 
     pub(super) fn root(&self) -> Case {
@@ -80,6 +91,11 @@ impl RuleCases {
         place: Option<Ordinal>,
     ) -> Checked<Option<Vec<Case>>> {
         Ok(Some(match (state, place) {
+            (RuleState::Start, None) if self.shortcut == Some(Shortcut::Greedy) => {
+                self.greedy_cases()
+            }
+            (RuleState::Choosing { answers }, None) => self.choices(answers)?,
+            (RuleState::Listing { jobs, next, loads }, None) => self.listings(*jobs, *next, loads),
             (RuleState::Start, None) => {
                 (0..=self.jobs.len()).map(|count| self.with_jobs(count)).collect()
             }
@@ -103,10 +119,14 @@ impl RuleCases {
         }))
     }
 
+    pub(crate) fn fastest(&self) -> Rational {
+        self.speeds.iter().max().cloned().unwrap_or_default()
+    }
+
     /// What is known of `count` jobs before the rule runs.
     pub(crate) fn with_jobs(&self, count: usize) -> Case {
         let (jobs, m) = (&self.jobs[..count], self.ready.len());
-        let fastest = self.speeds.iter().max().cloned().unwrap_or_default();
+        let fastest = self.fastest();
         let fits = |work: &LinearForm| Fact::at_most_constant(work, fastest.clone());
         let packs = self.model.objective == LoadObjective::Makespan;
         let mut facts = Vec::new();
@@ -166,8 +186,8 @@ impl RuleCases {
             placing(facts, jobs, None)
         };
         let asked_about = |&machine: &usize| {
-            self.longer_than.is_none()
-                || machine_of.last() == Some(&Some(Ordinal::from_index(machine)))
+            let only_last = self.longer_than.is_some() || (self.shortcut.is_some() && jobs > 0);
+            !only_last || machine_of.last() == Some(&Some(Ordinal::from_index(machine)))
         };
         Ok((0..self.ready.len()).filter(asked_about).map(gives_the_value).collect())
     }
@@ -199,7 +219,7 @@ impl RuleCases {
     }
 
     /// The work on `machines`, ready times included, plus the jobs that have no machine.
-    fn work(
+    pub(super) fn work(
         &self,
         machines: impl Iterator<Item = usize>,
         machine_of: &[Option<Ordinal>],
