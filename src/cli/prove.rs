@@ -139,6 +139,7 @@ fn prove_goal(args: &ProveArgs) -> CommandResult {
     }
     let plan = Plan::new(&goal, &running.control)?;
     if let Some(folder) = &args.slurm {
+        let parts = plan.parts_in(&folder.join("parts"), &running.control)?;
         if running.control.is_stopped() {
             return Ok(Exit::Stopped);
         }
@@ -147,9 +148,17 @@ fn prove_goal(args: &ProveArgs) -> CommandResult {
             source.map_or(Ok(args.rule.clone()), |source| slurm::keep_rule(folder, &source))?;
         let words = [vec![rule], args.goal_options(&model)].concat();
         let tasks = args.tasks.map_or(64, usize::from);
-        return slurm::write(folder, &words, plan.parts(), tasks, args.output.json);
+        return slurm::write(folder, &words, parts, tasks, args.output.json);
     }
     let beside_out = args.output.file().map(|path| path.with_added_extension("parts"));
+    if args.parts.is_none()
+        && !beside_out.as_deref().is_some_and(Path::exists)
+        && let Some(proof) = plan.run_if_quick(&running.control).transpose()
+    {
+        drop(running);
+        watchdog::let_finish();
+        return deliver(args, proof?, None);
+    }
     let scratch = watchdog::scratch_folder().map_err(Failure::input)?;
     let kept = args.parts.as_deref().or(beside_out.as_deref());
     let folder = kept.unwrap_or(scratch.path());
@@ -184,7 +193,7 @@ fn some_parts(args: &ProveArgs, plan: &Plan, folder: &Path, control: &Control) -
     for &part in &args.part {
         let finished = plan.prove_part(part, folder, control)?;
         let (parts, state) = (
-            plan.parts(),
+            plan.parts_in(folder, control)?,
             if finished { "is written; --merge will check it" } else { "was stopped" },
         );
         if args.output.json {

@@ -7,15 +7,20 @@ use std::rc::Rc;
 
 use super::ProveError;
 use super::found::{Found, Trial};
+use super::packing::Packing;
 use super::simplex::{Constraint, Farkas, Programme, Row, Vertex, whole_multipliers};
 use crate::certificate::evidence::CaseStep;
-use crate::check::internal::{Analysis, Case, FIRST_TIME, RuleState, State};
+use crate::check::internal::{Analysis, Case, FIRST_TIME, RuleCases, RuleState, State};
 use crate::check::{Reason, Refusal};
 use crate::exact::Fact;
 use crate::exact::{LinearForm, Rational};
 use crate::problem::Ordinal;
 use crate::rule::RuleError;
-use crate::solve::SolveError;
+use crate::solve::{Control, SolveError};
+
+pub(super) const VISITS_PER_POLL: usize = 16;
+/// On one branch. After these, jobs are placed one by one.
+const MOST_CROWDS: usize = 64;
 
 /// What the ratio must beat for a case to stay open.
 #[derive(Clone)]
@@ -45,8 +50,16 @@ pub(super) enum Visit {
     Counterexample(Found),
 }
 
+/// What a whole tree came to.
+pub(super) enum Explored {
+    Closed(Vec<CaseStep>),
+    Beaten(Box<Found>),
+    Spent,
+}
+
 struct Open {
     inherited: usize,
+    crowds: usize,
     case: Case,
     parent: Rc<Vertex>,
 }
@@ -56,6 +69,8 @@ pub(super) struct Explorer<'a> {
     programme: Programme,
     incumbent: Incumbent,
     open: Vec<Open>,
+    hints: bool,
+    skims: bool,
 }
 
 /// A fault in a rule's file names its own place. Any other limit needs its name.
@@ -69,19 +84,43 @@ fn in_words(Refusal { step, claimed, follows, .. }: &Refusal) -> String {
 
 pub(super) fn variables(analysis: &Analysis) -> usize {
     match analysis {
-        Analysis::Rule(cases) => cases.jobs.last().map_or(0, |job| job.coefficients().len()),
+        Analysis::Rule(cases) => variables_of(cases),
         Analysis::Dense(cases) => FIRST_TIME + cases.times.len(),
     }
+}
+
+pub(super) fn variables_of(cases: &RuleCases) -> usize {
+    cases.jobs.last().map_or(0, |job| job.coefficients().len())
 }
 
 impl<'a> Explorer<'a> {
     /// `case` holds all the facts in force, but for the cutoff.
     pub(super) fn new(analysis: &'a Analysis, case: Case, incumbent: Incumbent) -> Self {
-        let mut programme = Programme::new(variables(analysis));
+        let variables = match analysis {
+            // The first case after `Greedy` has a job, the largest job and the loads.
+            Analysis::Rule(cases) if cases.shortcut.is_some() => {
+                variables_of(cases).max(FIRST_TIME + 2 + cases.ready.len())
+            }
+            _ => variables(analysis),
+        };
+        let mut programme = Programme::new(variables);
         programme.cutoffs.push(incumbent.row(analysis));
         let root =
-            Open { inherited: 0, case, parent: Rc::new(Vertex::origin(variables(analysis))) };
-        Self { analysis, programme, incumbent, open: vec![root] }
+            Open { inherited: 0, crowds: 0, case, parent: Rc::new(Vertex::origin(variables)) };
+        Self { analysis, programme, incumbent, open: vec![root], hints: false, skims: false }
+    }
+
+    /// Whether to look at the input at each vertex for a better step. Only for the makespan.
+    pub(super) fn with_hints(self, hints: bool) -> Self {
+        Self { hints, ..self }
+    }
+
+    /// Only looks for bad inputs, and its steps prove nothing: with sorted jobs it takes the last
+    /// case first, which is the machine that has waited longest, and gives up a case in which it
+    /// would have to place the jobs one by one.
+    pub(super) fn skimming(self) -> Self {
+        let skims = matches!(self.analysis, Analysis::Rule(cases) if cases.has_crowds());
+        Self { hints: true, skims, ..self }
     }
 
     pub(super) fn has_new_incumbent(&self) -> bool {
@@ -101,23 +140,50 @@ impl<'a> Explorer<'a> {
         self.open.into_iter().rev().map(|open| open.case)
     }
 
+    /// Visits cases until none is open, one beats a fixed bound, or `visits` are used up.
+    pub(super) fn explore(
+        &mut self,
+        visits: &mut usize,
+        control: &Control,
+    ) -> Result<Explored, ProveError> {
+        let mut steps = Vec::new();
+        while *visits > 0 && (steps.len() % VISITS_PER_POLL != 0 || !control.is_stopped()) {
+            *visits -= 1;
+            match self.visit()? {
+                Some(Visit::Step(step)) => steps.push(step),
+                Some(Visit::Counterexample(found)) => return Ok(Explored::Beaten(found.into())),
+                None => return Ok(Explored::Closed(steps)),
+            }
+        }
+        Ok(Explored::Spent)
+    }
+
     /// Deals with the first open case. `None` when there is none.
     pub(super) fn visit(&mut self) -> Result<Option<Visit>, ProveError> {
-        let Some(Open { inherited, case, parent }) = self.open.pop() else { return Ok(None) };
+        let Some(Open { inherited, crowds, case, parent }) = self.open.pop() else {
+            return Ok(None);
+        };
         self.programme.facts.truncate(inherited);
         self.programme.facts.extend(case.facts.iter().map(Row::new));
-        let (vertex, place) = loop {
+        let (vertex, step) = loop {
             let vertex = match parent.restored(&self.programme, inherited) {
                 Ok(vertex) => vertex,
                 Err(farkas) => return Ok(Some(Visit::Step(self.close(farkas)))),
             };
-            if let Some(place) = self.next_split(&case.state, &vertex) {
-                break (Rc::new(vertex), place);
-            }
-            if let State::Rule(RuleState::Placing { jobs, fault: Some(fault), .. }) = &case.state {
-                return Err(self.failure(fault.clone(), *jobs, &vertex));
-            }
-            let found = Found::at(self.analysis, &case.state, &vertex.peak(&self.programme));
+            let found = match (self.hint(&case.state, &vertex, crowds), &case.state) {
+                (Some(Visit::Step(step)), _) => break (Rc::new(vertex), step),
+                (Some(Visit::Counterexample(found)), _) => found,
+                (None, State::Rule(RuleState::NotGreedy)) => {
+                    return Err(ProveError::Usage("the rule is not greedy".into()));
+                }
+                (None, state) if let Some(place) = self.next_split(state, &vertex) => {
+                    break (Rc::new(vertex), place.map_or(CaseStep::Split, CaseStep::Place));
+                }
+                (None, State::Rule(RuleState::Placing { jobs, fault: Some(fault), .. })) => {
+                    return Err(self.failure(fault.clone(), *jobs, &vertex));
+                }
+                (None, state) => Found::at(self.analysis, state, &vertex.peak(&self.programme)),
+            };
             if matches!(self.incumbent, Incumbent::Bound(_)) {
                 return Ok(Some(Visit::Counterexample(found)));
             }
@@ -125,7 +191,13 @@ impl<'a> Explorer<'a> {
             self.programme.cutoffs.push(self.incumbent.row(self.analysis));
         };
         let inherited = self.programme.facts.len();
-        let cases = match (self.analysis.split(&case.state, place), &case.state) {
+        let (cases, crowds) = match &step {
+            CaseStep::Crowd(weights) => (self.analysis.crowd(&case.state, weights), crowds + 1),
+            CaseStep::Place(_) if self.skims => (Ok(Vec::new()), crowds),
+            CaseStep::Place(job) => (self.analysis.split(&case.state, Some(*job)), crowds),
+            _ => (self.analysis.split(&case.state, None), crowds),
+        };
+        let mut cases = match (cases, &case.state) {
             (Err(refusal), State::Rule(RuleState::Running { jobs, .. }))
                 if refusal.reason == Reason::PastLimit =>
             {
@@ -135,10 +207,47 @@ impl<'a> Explorer<'a> {
                     &vertex,
                 ));
             }
-            (cases, _) => cases?.into_iter().rev(),
+            (cases, _) => cases?,
         };
-        self.open.extend(cases.map(|case| Open { inherited, case, parent: vertex.clone() }));
-        Ok(Some(Visit::Step(place.map_or(CaseStep::Split, CaseStep::Place))))
+        if !self.skims {
+            cases.reverse();
+        }
+        let cases = cases.into_iter();
+        self.open.extend(cases.map(|case| Open {
+            inherited,
+            crowds,
+            case,
+            parent: vertex.clone(),
+        }));
+        Ok(Some(Visit::Step(step)))
+    }
+
+    /// Once the rule is done, and before any job is placed: a `Crowd` that cuts off the vertex, or
+    /// the worst input that shares an optimal schedule with it.
+    fn hint(&mut self, state: &State, vertex: &Vertex, crowds: usize) -> Option<Visit> {
+        let (
+            Analysis::Rule(cases),
+            State::Rule(RuleState::Placing { jobs, machine_of, fault: None }),
+        ) = (self.analysis, state)
+        else {
+            return None;
+        };
+        if !self.hints || machine_of.iter().any(Option::is_some) {
+            return None;
+        }
+        let mut packing = Packing::new(cases, *jobs, &vertex.whole_point());
+        if let Some(weights) =
+            (cases.has_crowds() && crowds < MOST_CROWDS).then(|| packing.crowd()).flatten()
+        {
+            return Some(Visit::Step(CaseStep::Crowd(weights)));
+        }
+        let (best, kept) = (packing.schedule()?, self.programme.facts.len());
+        let machine_of: Vec<_> = best.iter().copied().map(Some).collect();
+        let optimal = (0..cases.ready.len()).flat_map(|i| cases.optimal_after(i, &machine_of));
+        self.programme.facts.extend(optimal.map(|fact| Row::new(&fact)));
+        let peak = vertex.restored(&self.programme, kept).map(|at| at.peak(&self.programme));
+        self.programme.facts.truncate(kept);
+        Some(Visit::Counterexample(Found::of_rule(cases, &best, &peak.ok()?)))
     }
 
     /// `None` for a finished case. Otherwise the job to place, if one is due: the longest here.

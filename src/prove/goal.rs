@@ -11,6 +11,9 @@ use crate::problem::MachineModel;
 use crate::rule::NamedRule;
 use crate::solve::own_checker;
 
+/// On more machines than this, every tree takes the shortcuts that apply.
+pub(super) const FEW_MACHINES: usize = 3;
+
 /// What to prove.
 #[derive(Clone, Debug)]
 pub struct Goal {
@@ -59,6 +62,15 @@ impl Goal {
     #[doc(hidden)]
     pub fn with_title(self, title: impl Into<String>) -> Self {
         Self { title: title.into(), ..self }
+    }
+
+    /// Whether the plain tree takes mere milliseconds. It is then worth having, because it rests on
+    /// fewer lemmas and the first release can check it. A mere bound is worth less of that time.
+    pub(super) fn is_small(&self) -> bool {
+        let MachineModel { machines, ready_times, .. } = self.model;
+        let times =
+            self.jobs.unwrap_or_default().saturating_add(if ready_times { machines } else { 0 });
+        machines <= FEW_MACHINES && times <= if self.bound.is_some() { 5 } else { 7 }
     }
 
     pub(super) fn checker(&self) -> Checker {

@@ -15,12 +15,30 @@ use crate::certificate::{Certificate, WorstRatio};
 use crate::exact::Rational;
 use crate::problem::Ordinal;
 use crate::solve::Control;
+use crate::store::parts::write_step;
 use crate::store::{self, Durability};
 
 impl Plan {
+    /// Settles the goal with no files, if that takes only a moment. Otherwise [`Plan::run`] goes on
+    /// from where this stopped, and gives the same certificate.
+    #[doc(hidden)]
+    pub fn run_if_quick(&self, control: &Control) -> Result<Option<Proof>, ProveError> {
+        let Some(quick) = self.all_quick(control)? else { return Ok(None) };
+        control.mark_result();
+        let finds = quick.iter().filter_map(|part| part.found.clone()).collect();
+        let write_steps = |part: Ordinal, mut out: &mut dyn Write| {
+            quick[part.index()].steps.iter().try_for_each(|step| write_step(&mut out, step))
+        };
+        self.certify(finds, true, &write_steps).map(Some)
+    }
+
     /// Proves the parts that `folder` lacks or holds damaged, on the current rayon pool, and merges
     /// them.
     pub fn run(&self, folder: &Path, control: &Control) -> Result<Proof, ProveError> {
+        self.for_folder(folder, control)?.run_own(folder, control)
+    }
+
+    fn run_own(&self, folder: &Path, control: &Control) -> Result<Proof, ProveError> {
         if self.cut_short {
             control.mark_result();
             return self.conclude(Vec::new(), folder);
@@ -55,6 +73,10 @@ impl Plan {
     /// Joins the parts in `folder` and checks the whole. A part may be missing or damaged only if
     /// another refutes the bound.
     pub fn merge(&self, folder: &Path) -> Result<Proof, ProveError> {
+        self.for_folder(folder, &Control::default())?.merge_own(folder)
+    }
+
+    fn merge_own(&self, folder: &Path) -> Result<Proof, ProveError> {
         if self.cut_short {
             return self.conclude(Vec::new(), folder);
         }
@@ -81,8 +103,19 @@ impl Plan {
 
     fn conclude(&self, reports: Vec<Report>, folder: &Path) -> Result<Proof, ProveError> {
         let finished = !self.cut_short && reports.iter().all(|report| report.finished);
-        let mut finds = reports.into_iter().filter_map(|report| report.found);
-        let goal = &self.goal;
+        let finds = reports.into_iter().filter_map(|report| report.found).collect();
+        self.certify(finds, finished, &|part, out| {
+            io::copy(&mut part::open(&part::path(folder, part))?.1, out).map(drop)
+        })
+    }
+
+    fn certify(
+        &self,
+        finds: Vec<Found>,
+        finished: bool,
+        write_steps: &dyn Fn(Ordinal, &mut dyn Write) -> io::Result<()>,
+    ) -> Result<Proof, ProveError> {
+        let (goal, mut finds) = (&self.goal, finds.into_iter());
         let (ratio, witness) = match &self.incumbent {
             Incumbent::Bound(bound) if *bound < Rational::one() => {
                 return goal.refutation(self.trivial.clone());
@@ -103,10 +136,7 @@ impl Plan {
             }
         };
         let head = self.head(ratio, witness);
-        let copy_steps = |part, out: &mut dyn Write| {
-            io::copy(&mut part::open(&part::path(folder, part))?.1, out).map(drop)
-        };
-        goal.checked(|out| store::parts::write(out, &head, self.parts(), copy_steps))
+        goal.checked(|out| store::parts::write(out, &head, self.parts(), write_steps))
     }
 
     /// The certificate without its parts.

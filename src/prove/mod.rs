@@ -14,11 +14,15 @@ mod explorer;
 mod found;
 mod goal;
 mod merge;
+mod packing;
 mod part;
 mod plan;
 mod polish;
 mod proof;
+mod shortcut;
 mod simplex;
+#[cfg(test)]
+mod tests;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -108,7 +112,11 @@ pub fn prove(goal: &Goal, control: &Control) -> Result<Proof, ProveError> {
     if let (None, Some(rule)) = (goal.jobs, &goal.rule) {
         return any_jobs::prove(goal, rule, control);
     }
+    let plan = Plan::new(goal, control)?;
+    if let Some(proof) = plan.run_if_quick(control)? {
+        return Ok(proof);
+    }
     let folder =
         tempfile::tempdir().map_err(|error| ProveError::file(&std::env::temp_dir(), error))?;
-    Plan::new(goal, control)?.run(folder.path(), control)
+    plan.run(folder.path(), control)
 }

@@ -8,10 +8,11 @@ use std::sync::PoisonError;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::explorer::{Explorer, Incumbent, Visit};
+use super::explorer::{Incumbent, VISITS_PER_POLL, Visit};
 use super::found::Found;
 use super::{Plan, ProveError};
 use crate::certificate::WorstRatio;
+use crate::certificate::evidence::CaseStep;
 use crate::problem::Ordinal;
 use crate::solve::Control;
 use crate::store::parts::{closes, write_step};
@@ -21,7 +22,6 @@ use crate::store::{Durability, write_with};
 const SPOOL: usize = 1 << 20;
 /// A part with more bytes than this takes longer to prove again than to sync.
 const WORTH_SYNCING: u64 = 1 << 18;
-const VISITS_PER_POLL: u64 = 16;
 
 /// The first line of a part's file.
 #[derive(Serialize, Deserialize)]
@@ -64,6 +64,15 @@ pub(super) fn path(folder: &Path, part: Ordinal) -> PathBuf {
     folder.join(format!("part-{:04}.steps", part.0))
 }
 
+/// The fingerprint in the first readable part of `folder`.
+pub(super) fn plan_in(folder: &Path) -> Option<String> {
+    let is_part = |path: &PathBuf| path.extension().is_some_and(|extension| extension == "steps");
+    let paths = std::fs::read_dir(folder).ok()?.flatten().map(|entry| entry.path());
+    paths
+        .filter(|path| is_part(path) && path.is_file())
+        .find_map(|path| Some(ron::de::from_bytes::<Report>(&open(&path).ok()?.0).ok()?.plan))
+}
+
 impl Plan {
     /// Proves part number `part` into `folder`, unless it is there already and sound. `false` if
     /// `control` stopped it, which leaves no file.
@@ -73,16 +82,17 @@ impl Plan {
         folder: &Path,
         control: &Control,
     ) -> Result<bool, ProveError> {
-        if self.cut_short {
+        let plan = self.for_folder(folder, control)?;
+        if plan.cut_short {
             return Ok(false);
         }
-        if !(1..=self.parts()).contains(&part) {
+        if !(1..=plan.parts()).contains(&part) {
             return Err(ProveError::Usage(format!(
                 "there is no part {part}; this proof has {}",
-                self.parts()
+                plan.parts()
             )));
         }
-        Ok(self
+        Ok(plan
             .work_on(Ordinal(part), folder, Durability::Synced, &|| control.is_stopped())?
             .finished)
     }
@@ -98,7 +108,7 @@ impl Plan {
         let path = path(folder, part);
         let failed = |error| ProveError::file(&path, error);
         let mut report = Report {
-            plan: self.fingerprint.clone(),
+            plan: self.fingerprint().into(),
             part,
             found: None,
             finished: false,
@@ -115,22 +125,9 @@ impl Plan {
                 self.discarded.lock().unwrap_or_else(PoisonError::into_inner).push(path.clone());
             }
         }
-        let mut explorer =
-            Explorer::new(&self.analysis, self.parts[part.index()].clone(), self.incumbent.clone());
         let mut steps = BufWriter::new(tempfile::spooled_tempfile_in(SPOOL, folder));
-        for _ in (0_u64..).take_while(|visits| visits % VISITS_PER_POLL != 0 || !stop()) {
-            match explorer.visit()? {
-                Some(Visit::Step(step)) => {
-                    write_step(&mut steps, &step).map_err(failed)?;
-                    continue;
-                }
-                Some(Visit::Counterexample(found)) => report.found = Some(found),
-                None => {}
-            }
-            report.finished = true;
-            break;
-        }
-        report.found = report.found.or(explorer.into_find());
+        let write = &mut |step: &CaseStep| write_step(&mut steps, step).map_err(failed);
+        (report.finished, report.found) = self.grow(part, write, stop)?;
         if report.finished {
             let write = || {
                 let mut steps = steps.into_inner()?;
@@ -148,6 +145,27 @@ impl Plan {
         Ok(report)
     }
 
+    /// Hands each step of a part to `write`. Returns whether that was all, and what it found.
+    fn grow(
+        &self,
+        part: Ordinal,
+        write: &mut dyn FnMut(&CaseStep) -> Result<(), ProveError>,
+        stop: &dyn Fn() -> bool,
+    ) -> Result<(bool, Option<Found>), ProveError> {
+        if let Some(quick) = self.quick_part(part) {
+            return quick.steps.iter().try_for_each(write).map(|()| (true, quick.found.clone()));
+        }
+        let mut explorer = self.tree.explorer(&self.parts[part.index()], &self.incumbent);
+        for _ in (0..VISITS_PER_POLL).cycle().take_while(|visits| *visits != 0 || !stop()) {
+            match explorer.visit()? {
+                Some(Visit::Step(step)) => write(&step)?,
+                Some(Visit::Counterexample(found)) => return Ok((true, Some(found))),
+                None => return Ok((true, explorer.into_find())),
+            }
+        }
+        Ok((false, explorer.into_find()))
+    }
+
     /// Reads a part's file to its end. A file of another proof is an error, and is left alone.
     pub(super) fn inspect(&self, part: Ordinal, folder: &Path) -> Result<PartFile, ProveError> {
         let path = path(folder, part);
@@ -157,7 +175,7 @@ impl Plan {
             opened => opened.map_err(failed)?,
         };
         let Ok(report) = ron::de::from_bytes::<Report>(&line) else { return Ok(PartFile::Damaged) };
-        if report.plan != self.fingerprint || report.part != part {
+        if report.plan != self.fingerprint() || report.part != part {
             let cause = "it is not a part of this proof; remove it, or use another folder";
             return Err(failed(io::Error::other(cause)));
         }
@@ -181,14 +199,16 @@ impl Plan {
     /// The part files that were found cut off or damaged, and were removed to be proved again.
     #[doc(hidden)]
     pub fn discarded_parts(&self) -> Vec<PathBuf> {
-        let mut files = self.discarded.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        let own =
+            |plan: &Self| plan.discarded.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        let mut files: Vec<_> = self.in_use().flat_map(own).collect();
         files.sort();
         files
     }
 
     /// Removes this plan's part files, and the folder if that leaves it empty.
     pub fn remove_parts(&self, folder: &Path) {
-        for part in (1..=self.parts()).map(Ordinal) {
+        for part in self.in_use().flat_map(|plan| 1..=plan.parts()).map(Ordinal) {
             std::fs::remove_file(path(folder, part)).ok();
         }
         std::fs::remove_dir(folder).ok();

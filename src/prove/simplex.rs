@@ -179,6 +179,11 @@ impl<T: Whole> Dictionary<T> {
         &self.entries[variable * self.width()..][..self.width()]
     }
 
+    /// Each variable's line.
+    fn values(&self) -> impl Iterator<Item = &[T]> {
+        self.entries.chunks(self.width())
+    }
+
     /// One entry of the row's slack, in terms of the tight constraints.
     #[inline]
     fn entry(&self, row: &Row, column: usize) -> Option<T> {
@@ -325,6 +330,18 @@ impl Vertex {
             }
             .expect(NO_OVERFLOW)
         })
+    }
+
+    /// A multiple of this vertex in whole numbers, with a δ too small to decide between sums of
+    /// variables that differ without it.
+    pub(super) fn whole_point(&self) -> Vec<Rational> {
+        let pairs: Vec<[Rational; 2]> = match &self.0 {
+            Storage::Words(words) => words.values().map(|x| [x[0].into(), x[1].into()]).collect(),
+            Storage::Exact(exact) => exact.values().map(|x| [x[0].clone(), x[1].clone()]).collect(),
+        };
+        let spread: Rational = pairs.iter().map(|pair| (-&pair[1]).max(pair[1].clone())).sum();
+        let scale = spread + Rational::one();
+        pairs.iter().map(|[value, margin]| value * &scale + margin).collect()
     }
 
     /// A point at or beside this vertex that keeps the constraints, the strict ones too.

@@ -65,7 +65,8 @@ fn a_signal_ends_a_command_that_has_nothing_to_keep() {
 #[test]
 fn a_terminated_proof_writes_what_it_has_and_leaves_nothing_temporary() {
     let folder = tempfile::tempdir().unwrap();
-    let mut child = start(folder.path(), "prove lpt --machines 3 --jobs 9 --threads 1 --out c.ron");
+    let mut child =
+        start(folder.path(), "prove threshold --machines 3 --jobs 9 --threads 1 --out c.ron");
     while !folder.path().join("c.ron.parts").exists() {
         assert!(child.try_wait().unwrap().is_none());
         std::thread::sleep(Duration::from_millis(5));

@@ -10,7 +10,7 @@ use schedcert::solve::Control;
 use schedcert::store::{FileError, check_file};
 
 use crate::brute;
-use crate::support::{command, command_in, committed, outcome, proved, q, text};
+use crate::support::{command, command_in, committed, outcome, proved, q, shelf, text};
 
 fn known_values() -> Vec<(Goal, Rational, bool)> {
     let (list, lpt) =
@@ -267,4 +267,18 @@ fn a_bound_that_holds_at_one_size_says_so() {
         verdict.holds() && words.contains("at most 4 jobs") && words.contains("LPT"),
         "{words}"
     );
+}
+
+#[test]
+fn a_greedy_rule_takes_its_shortcut_at_a_large_size_and_for_any_number_of_jobs() {
+    let four = schedcert::problem::MachineModel::identical(4);
+    for (goal, ratio) in [
+        (Goal::rule(shelf("lpt"), 6, 13), "23/18"),
+        (Goal::any_jobs(NamedRule::lpt(), four), "5/4"),
+    ] {
+        let proof = proved(&goal);
+        let last: Vec<_> = proof.verified().assumes().iter().map(|lemma| lemma.name).collect();
+        assert!(last.ends_with(&["critical_job", "greedy"]), "{last:?}");
+        assert_eq!(Summary::of(proof.verified()).ratio, Some(q(ratio)));
+    }
 }

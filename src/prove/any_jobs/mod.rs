@@ -17,8 +17,9 @@ use rand::{RngExt, SeedableRng};
 
 use super::explorer::{Explorer, Incumbent, Visit};
 use super::found::{Found, Trial};
+use super::goal::FEW_MACHINES;
 use super::polish::peak_of_cell;
-use super::{Goal, Proof, ProveError};
+use super::{Goal, Proof, ProveError, shortcut};
 use crate::certificate::WorstRatio;
 use crate::certificate::evidence::{CaseStep, Evidence, Head, Induction};
 use crate::check::internal::{Analysis, Case, JOB, MAX_JOBS, RATIO, System, head_cases};
@@ -45,7 +46,12 @@ pub(super) fn prove(goal: &Goal, rule: &NamedRule, control: &Control) -> Result<
     let machines = goal.model.machines;
     let analysis = goal.analysis(machines.clamp(1, MAX_JOBS))?;
     let system = System::new(rule.clone(), &goal.model, &Rational::one(), None)?;
-    let worst = Found::trivial(&analysis).expect("there is a job for each machine");
+    let mut worst = Found::trivial(&analysis).expect("there is a job for each machine");
+    if machines > FEW_MACHINES {
+        let mut analysis = goal.analysis((2 * machines + 1).min(MAX_JOBS))?;
+        shortcut::take(&mut analysis, control);
+        worst = shortcut::try_ceilings(&analysis, worst, control)?;
+    }
     let mut prover = Prover {
         goal,
         rule,
@@ -165,7 +171,9 @@ impl Prover<'_> {
         incumbent: Incumbent,
         effort: &mut Effort,
     ) -> Result<Explored, ProveError> {
-        let (mut explorer, mut steps) = (Explorer::new(analysis, root, incumbent), Vec::new());
+        let is_short = matches!(analysis, Analysis::Rule(cases) if cases.shortcut.is_some());
+        let mut explorer = Explorer::new(analysis, root, incumbent).with_hints(is_short);
+        let mut steps = Vec::new();
         let (explored, found) = loop {
             if !effort.spend(SOLVE_COST) || steps.len() > MAX_HEAD_STEPS {
                 break (Explored::Spent, None);
@@ -209,13 +217,16 @@ impl Prover<'_> {
         units: u64,
     ) -> Result<bool, ProveError> {
         let mut induction = None;
-        if let Some((time, analysis)) = self.head_for(bound)? {
+        if let Some((time, mut analysis)) = self.head_for(bound)? {
+            let is_large = self.goal.model.machines > FEW_MACHINES;
+            let shortcut = is_large.then(|| shortcut::take(&mut analysis, self.control)).flatten();
             let (incumbent, effort) =
                 (Incumbent::Bound(bound.clone()), &mut Effort::new(units, self.control));
             match self.explore(&analysis, analysis.root(), incumbent, effort)? {
                 Explored::Beaten => return Ok(false),
                 Explored::Spent => {}
-                Explored::Closed(steps) => {
+                Explored::Closed(mut steps) => {
+                    steps.splice(..0, shortcut);
                     let tail = self.induction(bound, Some(&time), frames, units)?;
                     induction = tail.map(|tail| Induction {
                         head: Some(Head { longer_than: time, steps }),
