@@ -8,7 +8,7 @@ use crate::problem::{Controllable, Objective, Ordinal};
 use crate::render::label::{self, indexed, short};
 
 /// A note names at most this many jobs.
-const MOST_NOTED: usize = 10;
+const MOST_NOTED: usize = 6;
 
 pub(super) fn chart(
     claim: &ControllableClaim,

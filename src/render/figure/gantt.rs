@@ -12,7 +12,7 @@ pub(super) fn draw(drawing: &mut Drawing, chart: &Chart, job_names: &[String]) {
     let (size, pitch, thickness) = match rows().count() {
         ..=8 => (TEXT_SIZE, 12.5, 11.0),
         9..=20 => (TEXT_SIZE, 11.0, 10.0),
-        _ => (6.5, 10.0, 8.5),
+        _ => (6.5, 9.0, 8.0),
     };
     let widest = rows().map(|row| drawing.font.width(&row.label, size)).fold(0.0, f64::max);
     let times = axis::even_times(drawing.font, &chart.scale, WIDTH - widest - 60.0, &chart.ticks);

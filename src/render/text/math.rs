@@ -91,7 +91,7 @@ pub(super) fn latex(formula: &str) -> String {
             _ if !may_break => "",
             "<=" | ">=" | "<" | ">" | "=" | "~=" => r" \penalty0",
             "+" | "-" if depth == 0 => r" \penalty500",
-            "+" | "-" | "*" | "," => r" \penalty9000",
+            "+" | "-" | "*" => r" \penalty9000",
             _ => "",
         };
         let symbol = match token.as_str() {
