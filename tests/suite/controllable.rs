@@ -1,10 +1,10 @@
 use schedcert::certificate::{Certificate, Claim, Method};
 use schedcert::check::check;
-use schedcert::exact::Surd;
-use schedcert::problem::{Instance, Objective, Ordinal};
+use schedcert::exact::{Rational, Surd};
+use schedcert::problem::{Controllable, ControllableJob, Instance, Objective, Ordinal};
 use schedcert::report::Summary;
 use schedcert::rule::HConstants;
-use schedcert::solve::{Algorithm, Request};
+use schedcert::solve::{Algorithm, Request, solve};
 
 use crate::random::{Random, seeds};
 use crate::support::{committed, q, solved};
@@ -75,6 +75,64 @@ fn a_claim_about_h_with_no_overall_bounds_reports_no_optimum() {
     assert_eq!((summary.value, summary.optimum, summary.ratio), (Some(q("73/10")), None, None));
 }
 
+/// The assignment of H(LPT) must be that of its definition, on surds.
+fn assert_is_h(instance: Controllable) {
+    let constants = HConstants::lpt(instance.machines);
+    let time = |job: &ControllableJob| {
+        &Surd::from(job.time.clone()) - &(&constants.share(&job.unit_cost) * &job.max_compression)
+    };
+    let times: Vec<Surd> = instance.jobs.iter().map(time).collect();
+    let mut order: Vec<usize> = (0..times.len()).collect();
+    order.sort_by(|&a, &b| times[b].cmp(&times[a]));
+    let mut loads = vec![Surd::default(); instance.machines];
+    let mut expected = vec![Ordinal(0); times.len()];
+    for job in order {
+        let machine = crate::brute::parallel::least(&loads);
+        (loads[machine], expected[job]) = (&loads[machine] + &times[job], Ordinal(machine + 1));
+    }
+    let mut request = Request::from(Algorithm::HLpt);
+    request.frontier = true;
+    let verified = solve(&Instance::Controllable(instance), &request).unwrap();
+    let Claim::Frontier(claim) = verified.claim() else { panic!("another claim") };
+    assert_eq!(claim.assignment, Some(expected), "{:?}", claim.instance);
+}
+
+#[test]
+fn h_on_many_jobs_follows_its_definition() {
+    for mut random in seeds(150) {
+        // The larger factors overflow two words, then one.
+        let factor = q(random.pick(&["1", "1", "1/7", "1e9", "1e16", "1e30", "1e-30"]));
+        let steps = random.pick(&[10, 60, 1_000_000_007]);
+        let jobs = random.list(13..=24, |random| {
+            let time = random.time() * &factor;
+            ControllableJob::new(
+                time.clone(),
+                time * random.share(3, 3),
+                random.share(steps, steps),
+            )
+        });
+        assert_is_h(Controllable::new(random.count(1..=9), jobs).unwrap());
+    }
+}
+
+/// One job has the time u − θu, and another u − x, where x/u is ever closer to θ.
+#[test]
+fn h_tells_apart_times_that_are_as_close_as_their_size_allows() {
+    for (machines, cost) in [(2, "2/5"), (3, "2/5"), (7, "1/3"), (100, "1/50")] {
+        let share = HConstants::lpt(machines).share(&q(cost));
+        assert_eq!(share.to_rational(), None);
+        let (mut below, mut above) = ((0, 1), (1, 1));
+        for _ in 0..70 {
+            let (x, u) = (below.0 + above.0, below.1 + above.1);
+            *if Surd::from(Rational::new(x, u)) < share { &mut below } else { &mut above } = (x, u);
+            let mut jobs = vec![ControllableJob::new(0, 0, 0); 13];
+            jobs[0] = ControllableJob::new(u, u, q(cost));
+            jobs[1] = ControllableJob::new(u - x, 0, 0);
+            assert_is_h(Controllable::new(machines, jobs).unwrap());
+        }
+    }
+}
+
 #[test]
 fn h_keeps_its_guarantee() {
     for mut random in seeds(300) {
@@ -83,11 +141,8 @@ fn h_keeps_its_guarantee() {
         for (algorithm, constants) in
             [(Algorithm::HLpt, HConstants::lpt(m)), (Algorithm::HExact, HConstants::exact(m))]
         {
-            let verified = schedcert::solve::solve(
-                &Instance::Controllable(instance.clone()),
-                &algorithm.into(),
-            )
-            .unwrap();
+            let verified =
+                solve(&Instance::Controllable(instance.clone()), &algorithm.into()).unwrap();
             assert!(
                 Surd::from(Summary::of(&verified).ratio.unwrap_or(q("1"))) <= constants.ratio()
             );

@@ -8,6 +8,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use schedcert::BigRational;
 use schedcert::exact::{MAX_DIGITS, NumberError, Rational, Surd};
+use schedcert::problem::{Controllable, ControllableJob, Ordinal};
 
 use crate::support::q;
 
@@ -63,7 +64,17 @@ proptest! {
         }
         assert_eq!((x.cmp(&y), x == y, x.is_positive(), x.is_negative()), (a.cmp(&b), a == b, a.is_positive(), a.is_negative()));
         assert_eq!(x.to_string(), a.to_string());
+        assert_eq!(serde_json::to_value(&x).unwrap(), a.to_string());
         assert_is(x.to_string().parse().unwrap(), a);
+    }
+
+    #[test]
+    fn a_cost_of_compression_agrees_with_bigrational(pairs in prop::collection::vec((fraction(), fraction()), 0..5)) {
+        let amounts: Vec<Rational> = pairs.iter().map(|(x, _)| x.abs().into()).collect();
+        let jobs = pairs.iter().map(|(x, c)| ControllableJob::new(x.abs(), x.abs(), c.abs()));
+        let instance = Controllable::new(1, jobs.collect()).unwrap();
+        let (_, cost) = instance.makespan_and_cost(&vec![Ordinal(1); pairs.len()], &amounts).unwrap();
+        assert_is(cost, pairs.iter().map(|(x, c)| (x * c).abs()).sum());
     }
 
     #[test]

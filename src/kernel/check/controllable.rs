@@ -41,7 +41,7 @@ pub(super) fn check(
     }
     let machine_of: Vec<_> = assignment.iter().copied().map(Some).collect();
     let floor = own.clone().map_or(Floor::Infeasible, Floor::AtLeast);
-    Priced::new(instance, &machine_of)?.prove(prices, objective, &floor)?;
+    Priced::new(instance, &machine_of).prove(prices, objective, &floor)?;
 
     if let Some(Overall::Bounds { upper: Some(upper), .. }) = overall {
         let best = best.map(|best| value("the best solution", &best.assignment, &best.compression));
@@ -66,8 +66,7 @@ pub(super) fn check_assignment(
     assignment: &[Ordinal],
     least_makespan: Option<&PackingProof>,
 ) -> Checked<Vec<Lemma>> {
-    let uncompressed = vec![Rational::zero(); instance.jobs.len()];
-    feasible("the assignment", instance.makespan_and_cost(assignment, &uncompressed))?;
+    feasible("the assignment", instance.admits(assignment))?;
     if method == Some(&Method::HLpt) {
         same_assignment(assignment, &HConstants::lpt_assignment(instance)?)?;
     }
@@ -102,7 +101,7 @@ fn check_tree(
 ) -> Checked<()> {
     tree::replay(vec![None; instance.jobs.len()], steps, |machine_of, step| match step {
         PricedStep::Close(prices) => {
-            Priced::new(instance, &machine_of)?.prove(prices, objective, floor).map(|()| Vec::new())
+            Priced::new(instance, &machine_of).prove(prices, objective, floor).map(|()| Vec::new())
         }
         PricedStep::Place(job) => {
             within_limit("the jobs of an assignment tree", machine_of.len(), MAX_TREE_JOBS)?;
@@ -143,6 +142,6 @@ pub(super) fn check_preemptive(claim: &PreemptiveClaim, prices: &Prices) -> Chec
     } else {
         unused("the schedule", pieces.is_empty())?;
     }
-    Priced::new(instance, &vec![None; instance.jobs.len()])?.prove(prices, objective, &floor)?;
+    Priced::new(instance, &vec![None; instance.jobs.len()]).prove(prices, objective, &floor)?;
     Ok(Vec::new())
 }

@@ -46,7 +46,7 @@ pub(super) fn check(
         "compress",
         proofs.iter().flat_map(|proof| &proof.compress).map(|(_, amount)| amount),
     )?;
-    let priced = Priced::new(instance, &machine_of)?;
+    let priced = Priced::new(instance, &machine_of).for_many_prices()?;
     let mut current = Compression::new(instance, &machine_of);
     for (index, (vertex, proof)) in vertices.iter().zip(proofs).enumerate() {
         let mut check_vertex = || {

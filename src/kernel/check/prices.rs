@@ -4,12 +4,11 @@
 //! jobs together at most m·C. Add these up with prices, and add μ times the cost X. A job whose
 //! time is priced at π in all contributes π(a − x) + μcx ≥ πa − u·max(0, π − μc).
 
-use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use super::refusal::{Checked, refuse, require, summable};
 use crate::certificate::evidence::Prices;
-use crate::exact::{Rational, allowance};
+use crate::exact::{Rational, SumOfProducts, allowance};
 use crate::problem::{Controllable, ControllableJob, Objective, Ordinal};
 
 /// A lower bound on an objective. The derived order makes `Infeasible` the strongest.
@@ -56,24 +55,26 @@ pub(super) struct Priced<'a> {
     instance: &'a Controllable,
     machine_of: &'a [Option<Ordinal>],
     machines: BTreeMap<Ordinal, PricedRow<'a>>,
-    all: OnceCell<Checked<PricedRow<'a>>>,
+    all: PricedRow<'a>,
 }
 
 impl<'a> Priced<'a> {
-    pub(super) fn new(
-        instance: &'a Controllable,
-        machine_of: &'a [Option<Ordinal>],
-    ) -> Checked<Self> {
-        let mut jobs_of = BTreeMap::<Ordinal, Vec<_>>::new();
+    pub(super) fn new(instance: &'a Controllable, machine_of: &'a [Option<Ordinal>]) -> Self {
+        let mut machines = BTreeMap::<Ordinal, PricedRow>::new();
         for (job, machine) in instance.jobs.iter().zip(machine_of) {
             if let Some(machine) = machine {
-                jobs_of.entry(*machine).or_default().push(job);
+                machines.entry(*machine).or_default().jobs.push(job);
             }
         }
-        let machines =
-            jobs_of.into_iter().map(|(machine, jobs)| Ok((machine, PricedRow::new(jobs)?)));
-        let machines = machines.collect::<Checked<_>>()?;
-        Ok(Self { instance, machine_of, machines, all: OnceCell::new() })
+        Self { instance, machine_of, machines, all: PricedRow::new(instance.jobs.iter().collect()) }
+    }
+
+    /// Does most of the work once, for all the prices to come.
+    pub(super) fn for_many_prices(mut self) -> Checked<Self> {
+        // With every job on a machine, the total seldom has a price.
+        let all = self.machine_of.contains(&None).then_some(&mut self.all);
+        self.machines.values_mut().chain(all).try_for_each(PricedRow::sort)?;
+        Ok(self)
     }
 
     /// Checks that `prices` prove `needed` for the objective.
@@ -107,12 +108,10 @@ impl<'a> Priced<'a> {
             follows
         );
 
-        let all = || self.all.get_or_init(|| PricedRow::new(self.instance.jobs.iter().collect()));
-        let all = || all().as_ref().map_err(Clone::clone);
-        let mut least = if total.is_zero() { 0.into() } else { all()?.least(total, cost) };
-        let mut add = |row: &PricedRow, price| {
-            least += row.least(&(total + price), cost) - row.least(total, cost);
-            allowance::spend(1)
+        let mut least = self.all.least(total, cost)?;
+        let mut add = |row: &PricedRow, price| -> Checked<()> {
+            least += row.least(&(total + price), cost)? - row.least(total, cost)?;
+            Ok(allowance::spend(1)?)
         };
         for (machine, price) in machines {
             let Some(row) = self.machines.get(machine) else {
@@ -134,7 +133,7 @@ impl<'a> Priced<'a> {
                 format!("job {job} has no machine yet"),
                 "no such job is free"
             );
-            add(&PricedRow::new(vec![&self.instance.jobs[job.index()]])?, price)?;
+            add(&PricedRow::new(vec![&self.instance.jobs[job.index()]]), price)?;
         }
         let per_makespan =
             total * Rational::from(self.instance.machines) + listed().sum::<Rational>();
@@ -142,31 +141,52 @@ impl<'a> Priced<'a> {
     }
 }
 
-/// Jobs by rising unit cost, with running totals so that any price is quick to evaluate.
+/// Jobs whose time has one price.
+#[derive(Default)]
 struct PricedRow<'a> {
     jobs: Vec<&'a ControllableJob>,
-    time: Rational,
-    /// Σu and Σcu over the k cheapest jobs, for each k.
-    cheapest: Vec<(Rational, Rational)>,
+    /// Once the jobs are sorted by unit cost: Σ(a − x) and Σcx with the k cheapest fully
+    /// compressed, for each k.
+    totals: Vec<(Rational, Rational)>,
 }
 
 impl<'a> PricedRow<'a> {
-    fn new(mut jobs: Vec<&'a ControllableJob>) -> Checked<Self> {
-        jobs.sort_by_cached_key(|job| job.unit_cost.clone());
-        let mut cheapest = vec![(Rational::zero(), Rational::zero())];
-        for (rank, job) in jobs.iter().enumerate() {
-            allowance::spend(1)?;
-            let (amount, cost) = &cheapest[rank];
-            let most = &job.max_compression;
-            cheapest.push((amount + most, cost + most * &job.unit_cost));
-        }
-        Ok(Self { time: jobs.iter().map(|job| &job.time).sum(), jobs, cheapest })
+    fn new(jobs: Vec<&'a ControllableJob>) -> Self {
+        Self { jobs, totals: Vec::new() }
     }
 
-    /// Σ πa − u·max(0, π − μc) over the row.
-    fn least(&self, pi: &Rational, mu: &Rational) -> Rational {
-        let worth_compressing = self.jobs.partition_point(|job| mu * &job.unit_cost < *pi);
-        let (amount, cost) = &self.cheapest[worth_compressing];
-        pi * (&self.time - amount) + mu * cost
+    fn sort(&mut self) -> Checked<()> {
+        self.jobs.sort_by_cached_key(|job| job.unit_cost.clone());
+        self.totals = vec![(self.jobs.iter().map(|job| &job.time).sum(), Rational::zero())];
+        for (rank, job) in self.jobs.iter().enumerate() {
+            allowance::spend(1)?;
+            let ((time, cost), most) = (&self.totals[rank], &job.max_compression);
+            self.totals.push((time - most, cost + most * &job.unit_cost));
+        }
+        Ok(())
+    }
+
+    /// Σ πa − u·max(0, π − μc) over the row, for π and μ that are not negative. That is
+    /// Σ π(a − x) + μcx, with x = u for the jobs that have μc < π, and x = 0 for the others.
+    fn least(&self, pi: &Rational, mu: &Rational) -> Checked<Rational> {
+        if pi.is_zero() {
+            return Ok(Rational::zero());
+        }
+        let break_even = mu.is_positive().then(|| pi / mu);
+        let pays = |job: &ControllableJob| break_even.as_ref().is_none_or(|c| job.unit_cost < *c);
+        if !self.totals.is_empty() {
+            let (time, cost) = &self.totals[self.jobs.partition_point(|job| pays(job))];
+            return Ok(pi * time + mu * cost);
+        }
+        let (mut time, mut cost) = (Rational::zero(), SumOfProducts::new());
+        for job in &self.jobs {
+            allowance::spend(1)?;
+            time += &job.time;
+            if pays(job) {
+                time -= &job.max_compression;
+                cost.add(&job.unit_cost, &job.max_compression);
+            }
+        }
+        Ok(pi * time + mu * cost.value())
     }
 }

@@ -91,17 +91,25 @@ impl Rational {
 
     /// The largest `g` of which all `values` are whole multiples; 1 if they are all 0.
     pub(crate) fn common_unit<'a>(values: impl IntoIterator<Item = &'a Self>) -> Self {
-        let unit = values.into_iter().fold(Self::zero(), |unit, value| unit.gcd(value));
+        let mut unit = Self::zero();
+        for value in values {
+            if !unit.plainly_divides(value) {
+                unit = unit.general_gcd(value);
+            }
+        }
         if unit.is_zero() { Self::one() } else { unit }
     }
 
     /// The largest number of which both are whole multiples.
     #[inline]
     pub(crate) fn gcd(&self, other: &Self) -> Self {
-        match (self.small(), other.small()) {
-            (Some((1, 1)), Some((_, 1))) => Self::one(),
-            _ => self.general_gcd(other),
-        }
+        if self.plainly_divides(other) { self.clone() } else { self.general_gcd(other) }
+    }
+
+    /// Whether this is 1/k and `other` is a whole multiple of it, both in machine words.
+    #[inline]
+    pub(crate) fn plainly_divides(&self, other: &Self) -> bool {
+        matches!((self.small(), other.small()), (Some((1, k)), Some((_, d))) if d == 1 || k % d == 0)
     }
 
     fn general_gcd(&self, other: &Self) -> Self {
@@ -229,9 +237,22 @@ fn gcd(a: i128, b: i128) -> i128 {
         return 1;
     }
     match (u64::try_from(a.unsigned_abs()), u64::try_from(b.unsigned_abs())) {
-        (Ok(a), Ok(b)) if b > 0 => (a % b).gcd(&b).into(),
+        (Ok(a), Ok(b)) => word_gcd(a.max(b), a.min(b)).into(),
         _ => a.gcd(&b),
     }
+}
+
+/// One step of Euclid's, then Stein's method in a form that has no branch to mispredict.
+fn word_gcd(large: u64, small: u64) -> u64 {
+    let Some(rest @ 1..) = large.checked_rem(small) else {
+        return if small == 0 { large } else { small };
+    };
+    let odd_part = |number: u64| number >> number.trailing_zeros();
+    let (mut a, mut b) = (odd_part(small), odd_part(rest));
+    while a != b {
+        (a, b) = (a.min(b), odd_part(a.abs_diff(b)));
+    }
+    a << (small | rest).trailing_zeros()
 }
 
 /// Exact division by a positive number, on one word where that is enough.

@@ -48,6 +48,37 @@ impl Surd {
         })
     }
 
+    /// For a number σ ≥ 0, a fraction p/q with q > 0 such that x + yσ and x + y·p/q have the same
+    /// sign for all whole x and y with |y| ≤ `reach`. `None` if it does not fit.
+    ///
+    /// It is σ itself, or the first convergent of σ with q > `reach`. Then σ lies strictly between
+    /// that and the convergent before, and every fraction between those has a denominator above q.
+    /// So −x/y is on the same side of σ as of p/q.
+    pub(crate) fn stand_in(&self, reach: i128) -> Option<(i128, i128)> {
+        let (mut before, mut last, mut rest) = ((0, 1), (1, 0), Some(self.clone()));
+        while let Some(number) = rest.filter(|_| last.1 <= reach) {
+            let whole = number.floor();
+            let term = i128::from(whole.to_i64()?);
+            let next = |last: i128, before: i128| last.checked_mul(term)?.checked_add(before);
+            (before, last) = (last, (next(last.0, before.0)?, next(last.1, before.1)?));
+            rest = (&number - &whole.into()).reciprocal();
+        }
+        Some(last)
+    }
+
+    fn floor(&self) -> Rational {
+        let Self { rational, coefficient, radicand } = self;
+        let square = (coefficient * coefficient * radicand).floor();
+        // This is within 1 of |b|·√d, so `floor` starts no lower than the answer.
+        let root = Rational::from(square.big().numer().sqrt());
+        let near = if coefficient.is_negative() { rational - root } else { rational + root };
+        let mut floor = near.floor() + Rational::one();
+        while Self::from(floor.clone()) > *self {
+            floor -= Rational::one();
+        }
+        floor
+    }
+
     /// a² − b²d, which is 0 only for 0 because d is not a square.
     fn norm(&self) -> Rational {
         &self.rational * &self.rational - &self.coefficient * &self.coefficient * &self.radicand

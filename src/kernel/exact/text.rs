@@ -103,15 +103,24 @@ impl fmt::Debug for Rational {
 
 impl Serialize for Rational {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Some((whole @ 0.., 1)) = self.small() else { return serializer.collect_str(self) };
+        let Some((top @ 0.., bottom)) = self.small() else { return serializer.collect_str(self) };
         // The common case, without the formatter or an allocation.
-        let (mut digits, mut rest) = ([0; 19], whole);
-        let length = whole.checked_ilog10().map_or(1, |log| log as usize + 1);
-        for digit in digits[..length].iter_mut().rev() {
-            (*digit, rest) = (b'0' + (rest % 10) as u8, rest / 10);
+        let mut text = [b'/'; 40];
+        let end = if bottom == 1 { text.len() } else { digits_at_end(&mut text, bottom) - 1 };
+        let start = digits_at_end(&mut text[..end], top);
+        serializer.serialize_str(std::str::from_utf8(&text[start..]).map_err(ser::Error::custom)?)
+    }
+}
+
+/// Ends `text` with `number`, which is not negative, and returns where its at most 19 digits start.
+fn digits_at_end(text: &mut [u8], mut number: i64) -> usize {
+    let mut start = text.len();
+    loop {
+        start -= 1;
+        (text[start], number) = (b'0' + (number % 10) as u8, number / 10);
+        if number == 0 {
+            return start;
         }
-        serializer
-            .serialize_str(std::str::from_utf8(&digits[..length]).map_err(ser::Error::custom)?)
     }
 }
 
@@ -124,6 +133,9 @@ impl<'de> Deserialize<'de> for Rational {
                 out.write_str("a number in quotes, such as \"5/3\"")
             }
             fn visit_str<E: de::Error>(self, text: &str) -> Result<Rational, E> {
+                if let Ok(whole) = text.parse::<i64>() {
+                    return Ok(whole.into());
+                }
                 // A few bytes of exponent would stand for a number of any size.
                 if text.contains(['e', 'E']) {
                     return Err(E::invalid_value(de::Unexpected::Other("an exponent"), &self));

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::validity::{Numbers, at_most, feasible, machine_count, one_at_a_time};
 use super::{Infeasible, InvalidInstance, MAX_JOBS, Ordinal, loads};
-use crate::exact::{Rational, allowance};
+use crate::exact::{Rational, SumOfProducts, allowance};
 
 /// Compressible jobs on identical machines.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -158,7 +158,14 @@ impl Controllable {
         Ok((pieces.iter().map(|piece| &piece.end).max().cloned().unwrap_or_default(), cost))
     }
 
+    /// Checks that `assignment` gives each job a machine.
+    pub(crate) fn admits(&self, assignment: &[Ordinal]) -> Result<(), Infeasible> {
+        loads(vec![(); self.machines], &vec![(); self.jobs.len()], assignment, |(), ()| ())
+            .map(drop)
+    }
+
     /// Checks that `job` exists and can be compressed by `amount`.
+    #[inline]
     pub(crate) fn allows(&self, job: Ordinal, amount: &Rational) -> Result<(), Infeasible> {
         feasible!(job.index() < self.jobs.len(), "there is no job {job}");
         let most = &self.jobs[job.index()].max_compression;
@@ -171,11 +178,12 @@ impl Controllable {
     fn compress(&self, compression: &[Rational]) -> Result<(Vec<Rational>, Rational), Infeasible> {
         let (given, count) = (compression.len(), self.jobs.len());
         feasible!(given == count, "the compression has {given} entries for {count} jobs");
-        for (job, amount) in compression.iter().enumerate() {
-            self.allows(Ordinal::from_index(job), amount)?;
+        let (mut times, mut cost) = (Vec::with_capacity(count), SumOfProducts::new());
+        for (index, (job, amount)) in self.jobs.iter().zip(compression).enumerate() {
+            self.allows(Ordinal::from_index(index), amount)?;
+            times.push(&job.time - amount);
+            cost.add(&job.unit_cost, amount);
         }
-        let jobs = || self.jobs.iter().zip(compression);
-        let cost = jobs().map(|(job, amount)| &job.unit_cost * amount).sum();
-        Ok((jobs().map(|(job, amount)| &job.time - amount).collect(), cost))
+        Ok((times, cost.value()))
     }
 }

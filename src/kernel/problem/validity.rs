@@ -101,33 +101,43 @@ pub(crate) struct Numbers {
     unit: Rational,
     longest: u64,
     count: u64,
+    /// The count that keeps to the limits while `unit` and `longest` stay as they are.
+    most: u64,
 }
 
 impl Numbers {
     /// `sums` is how many running totals, such as loads, the numbers will be added to.
     pub(crate) fn new(sums: usize) -> Self {
-        Self { unit: Rational::one(), longest: 0, count: sums as u64 }
+        Self { unit: Rational::one(), longest: 0, count: sums as u64, most: 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn admit(&mut self, field: &'static str, value: &Rational) -> Validity {
         if value.is_negative() {
-            return Err(InvalidInstance::new(field, format!("{value} is negative")));
+            return Err(negative(field, value));
         }
         self.admit_size(field, value)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn admit_size(&mut self, field: &'static str, value: &Rational) -> Validity {
         let bits = value.bits();
         allowance::earn(bits);
+        self.count += 1;
+        let is_like_the_rest = bits <= self.longest && self.unit.plainly_divides(value);
+        if is_like_the_rest && self.count <= self.most { Ok(()) } else { self.widen(field, value) }
+    }
+
+    #[inline(never)]
+    fn widen(&mut self, field: &'static str, value: &Rational) -> Validity {
         if value.to_i64().is_none() {
             allowance::spend(1).map_err(|e| InvalidInstance::too_large(field, e.to_string()))?;
             self.unit = self.unit.gcd(value);
         }
-        (self.longest, self.count) = (self.longest.max(bits), self.count + 1);
+        self.longest = self.longest.max(value.bits());
         let unit_bits = self.unit.bits();
-        if (unit_bits + self.longest) * self.count > MAX_VOLUME {
+        self.most = MAX_VOLUME / (unit_bits + self.longest);
+        if self.count > self.most {
             let cause =
                 "over their common denominator, the numbers up to it are past the limit of 128 MiB";
             return Err(InvalidInstance::too_large(field, cause.into()));
@@ -139,6 +149,11 @@ impl Numbers {
         }
         Ok(())
     }
+}
+
+#[cold]
+fn negative(field: &'static str, value: &Rational) -> InvalidInstance {
+    InvalidInstance::new(field, format!("{value} is negative"))
 }
 
 /// Checks that `listed` names each of `jobs` jobs exactly once.
