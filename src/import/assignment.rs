@@ -65,7 +65,8 @@ fn in_brackets(text: &str) -> Option<&str> {
 }
 
 fn words(line: &str) -> impl Iterator<Item = &str> {
-    line.split(|c: char| c.is_whitespace() || ",;[]\"".contains(c)).filter(|word| !word.is_empty())
+    line.split(|c: char| c.is_whitespace() || matches!(c, ',' | ';' | '[' | ']' | '"'))
+        .filter(|word| !word.is_empty())
 }
 
 /// The cells of a line. A separator in quotes does not count.

@@ -49,7 +49,7 @@ impl NumberReader {
     }
 }
 
-/// The usual number, digits with at most one point, read without allocating.
+/// The usual number, digits with at most one point or slash, read without allocating.
 #[inline]
 fn short_decimal(text: &str) -> Option<Rational> {
     if text.is_empty() || text.len() > 18 || text == "." {
@@ -60,17 +60,25 @@ fn short_decimal(text: &str) -> Option<Rational> {
         match byte {
             b'0'..=b'9' => digits = digits * 10 + i64::from(byte - b'0'),
             b'.' if places.is_none() => places = Some((text.len() - position - 1) as u32),
+            b'/' if places.is_none() && position > 0 => return over(digits, &text[position + 1..]),
             _ => return None,
         }
     }
     Some(places.map_or_else(|| digits.into(), |places| Rational::new(digits, 10_i64.pow(places))))
 }
 
+fn over(top: i64, bottom: &str) -> Option<Rational> {
+    let bottom = bottom.parse().ok().filter(|&value| value > 0 && !bottom.starts_with('+'))?;
+    Some(Rational::new(top, bottom))
+}
+
 /// A number of jobs or machines. The error is the cause.
 pub(super) fn as_count(value: &Rational) -> Result<usize, String> {
+    if let Some(count) = value.to_i64().and_then(|count| usize::try_from(count).ok()) {
+        return Ok(count);
+    }
     if value.is_negative() || value.floor() != *value {
         return Err(format!("{value} is not a count; write a whole number such as 3"));
     }
-    let count = value.to_i64().and_then(|count| usize::try_from(count).ok());
-    count.ok_or_else(|| format!("{value} is past the limit for a count"))
+    Err(format!("{value} is past the limit for a count"))
 }

@@ -131,6 +131,15 @@ pub fn read_bytes(input: impl Read + Send) -> io::Result<Vec<u8>> {
 
 /// Reads a certificate without checking it. `None` if the bytes neither begin like one nor hold one.
 pub fn as_certificate(bytes: &[u8]) -> Option<Result<Certificate, FileError>> {
+    // A large instance need not be decoded twice.
+    let is_plainly_other = |text: &str| {
+        text.starts_with(|c: char| c.is_ascii_alphanumeric())
+            && !text.bytes().take(1024).any(|byte| byte == 0)
+            && !text.contains("Certificate")
+    };
+    if std::str::from_utf8(bytes).is_ok_and(is_plainly_other) {
+        return None;
+    }
     let text = decode(bytes).ok()?;
     let parsed = || from_text(&text).map(|parsed| parsed.certificate);
     if begins_like_certificate(&text) == Some(true) {

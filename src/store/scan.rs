@@ -22,15 +22,12 @@ pub(super) struct Scan {
 impl Scan {
     pub(super) fn of(text: &str) -> Self {
         let text = text.as_bytes();
-        let lists = pairs(text, |_, byte| byte == b'[');
+        let [lists, places, commas, after_quote, after_digit] = marks(text);
         // An entry counts twice its size, since lists grow by doubling. `Place` is as large as a
         // step with prices.
-        let mut bytes = text.len() as u64
-            + 128 * lists
-            + 112 * pairs(text, |_, byte| byte == b'P')
-            + 64 * pairs(text, |_, byte| byte == b',')
-            + 16 * pairs(text, |before, byte| (before == b'"') & (byte == b','))
-            - 48 * pairs(text, |before, byte| before.is_ascii_digit() & (byte == b','));
+        let mut bytes =
+            text.len() as u64 + 128 * lists + 112 * places + 64 * commas + 16 * after_quote
+                - 48 * after_digit;
         let (mut at, mut most_digits) = (0, 0);
         // No wide number fits between two of the places that this looks at.
         while at < text.len() {
@@ -71,8 +68,34 @@ impl Scan {
     }
 }
 
-/// How many neighbouring bytes pass `test`. It has no branch, so that it runs on many bytes at once.
-fn pairs(text: &[u8], test: impl Fn(u8, u8) -> bool) -> u64 {
-    let neighbours = text.iter().zip(text.get(1..).unwrap_or_default());
-    neighbours.fold(0, |count: u32, (&a, &b)| count.wrapping_add(test(a, b).into())).into()
+/// After the first byte: how many are `[`, `P` and `,`, and how many commas follow a quote and a
+/// digit. A stretch is counted in single bytes and with no branch, so that many go at once.
+fn marks(text: &[u8]) -> [u64; 5] {
+    const STRETCH: usize = 224;
+    let (mut totals, rest) = ([0; 5], text.get(1..).unwrap_or_default());
+    for (befores, bytes) in text.chunks(STRETCH).zip(rest.chunks(STRETCH)) {
+        let [mut lists, mut places, mut commas, mut after_quote, mut after_digit] = [0_u8; 5];
+        for (&before, &byte) in befores.iter().zip(bytes) {
+            let count =
+                |counter: &mut u8, found: bool| *counter = counter.wrapping_add(found.into());
+            count(&mut lists, byte == b'[');
+            count(&mut places, byte == b'P');
+            count(&mut commas, byte == b',');
+            count(&mut after_quote, (byte == b',') & (before == b'"'));
+            count(&mut after_digit, (byte == b',') & before.is_ascii_digit());
+        }
+        let counts = [lists, places, commas, after_quote, after_digit];
+        totals.iter_mut().zip(counts).for_each(|(total, count)| *total += u64::from(count));
+    }
+    totals
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn marks_are_counted_across_stretches() {
+        assert_eq!(super::marks(&[b','; 1001]), [0, 0, 1000, 0, 0]);
+        let text = " [Place(1), \"2\", 3,]".repeat(333);
+        assert_eq!(super::marks(text.as_bytes()), [333, 333, 999, 333, 333]);
+    }
 }

@@ -1,12 +1,12 @@
 //! The best assignment: branch on each job's machine, and bound by letting the rest be preempted.
 
 use super::preemptive::times;
-use super::{best_compression, placed};
+use super::{ByCost, compress_by_cost, placed};
 use crate::certificate::evidence::{PricedStep, Solution};
 use crate::certificate::{Compressed, Overall};
 use crate::check::internal::{Floor, MAX_TREE_JOBS, placements};
 use crate::exact::Rational;
-use crate::problem::{Controllable, Objective, Ordinal, Parallel};
+use crate::problem::{Objective, Ordinal, Parallel};
 use crate::rule::{NamedRule, longest_first};
 use crate::solve::Effort;
 use crate::solve::control::cost_of_bits;
@@ -27,20 +27,21 @@ fn floor(solution: Option<&Compressed>) -> Floor {
 }
 
 impl Global {
-    /// `starts` holds at least one assignment.
+    /// It starts from an assignment with its best compression, and perhaps from a `hint`.
     pub(super) fn search(
-        instance: &Controllable,
+        by_cost: &ByCost,
         objective: &Objective,
-        starts: impl IntoIterator<Item = Vec<Ordinal>>,
+        (assignment, solution): (Vec<Ordinal>, Option<Compressed>),
+        hint: Option<Vec<Ordinal>>,
         effort: &mut Effort,
     ) -> Self {
+        let instance = by_cost.instance;
         let root = vec![None; instance.jobs.len()];
-        let (relaxed, prices) = best_compression(instance, objective, &root);
+        let (relaxed, prices) = compress_by_cost(by_cost, objective, &root);
         let (lower, tree) = (floor(relaxed.as_ref()), vec![PricedStep::Close(prices)]);
-        let mut global = Self { assignment: Vec::new(), solution: None, lower, tree };
+        let mut global = Self { assignment, solution, lower, tree };
         let relaxed_times: Vec<Rational> =
             relaxed.iter().flat_map(|r| times(instance, &r.compression)).collect();
-        let order = longest_first(&relaxed_times);
         let balanced = Parallel {
             machines: instance.machines,
             speeds: Vec::new(),
@@ -48,13 +49,14 @@ impl Global {
             jobs: relaxed_times,
         };
         let rounded = relaxed.and_then(|_| NamedRule::lpt().assign(&balanced).ok());
-        for assignment in starts.into_iter().chain(rounded) {
-            let (solution, _) = best_compression(instance, objective, &placed(&assignment));
+        for assignment in hint.into_iter().chain(rounded) {
+            let (solution, _) = compress_by_cost(by_cost, objective, &placed(&assignment));
             global.consider(assignment, solution);
         }
         if !global.is_settled()
-            && order.len() <= MAX_TREE_JOBS
-            && let Some(tree) = global.branch(instance, objective, &order, effort)
+            && balanced.jobs.len() <= MAX_TREE_JOBS
+            && let Some(tree) =
+                global.branch(by_cost, objective, &longest_first(&balanced.jobs), effort)
         {
             (global.lower, global.tree) = (floor(global.solution.as_ref()), tree);
         }
@@ -64,11 +66,12 @@ impl Global {
     /// A leaf closed against an earlier, higher incumbent also holds against the final one.
     fn branch(
         &mut self,
-        instance: &Controllable,
+        by_cost: &ByCost,
         objective: &Objective,
         order: &[usize],
         effort: &mut Effort,
     ) -> Option<Vec<PricedStep>> {
+        let instance = by_cost.instance;
         let bits = instance.jobs.iter().map(|job| job.time.bits().max(job.unit_cost.bits())).max();
         let work = 300 * order.len() * cost_of_bits(bits.unwrap_or(0)).pow(2);
         let (mut open, mut steps) = (vec![vec![None; order.len()]], Vec::new());
@@ -76,7 +79,7 @@ impl Global {
             if steps.len() > MAX_STEPS || !effort.spend(work) {
                 return None;
             }
-            let (solution, prices) = best_compression(instance, objective, &machine_of);
+            let (solution, prices) = compress_by_cost(by_cost, objective, &machine_of);
             let promising = floor(solution.as_ref()) < floor(self.solution.as_ref());
             match order.iter().find(|&&job| machine_of[job].is_none()) {
                 Some(&job) if promising => {
@@ -103,7 +106,7 @@ impl Global {
     }
 
     fn consider(&mut self, assignment: Vec<Ordinal>, solution: Option<Compressed>) {
-        if self.assignment.is_empty() || floor(solution.as_ref()) < floor(self.solution.as_ref()) {
+        if floor(solution.as_ref()) < floor(self.solution.as_ref()) {
             (self.assignment, self.solution) = (assignment, solution);
         }
     }

@@ -10,14 +10,17 @@ pub(crate) use stop::best_compression;
 
 use super::parallel::least_makespan;
 use super::{Effort, SolveError};
-use crate::certificate::evidence::{Evidence, PackingProof, VertexProof};
-use crate::certificate::{Certificate, Claim, ControllableClaim, FrontierClaim, Method};
+use crate::certificate::evidence::{Evidence, PackingProof, Prices, VertexProof};
+use crate::certificate::{
+    Certificate, Claim, Compressed, ControllableClaim, FrontierClaim, Method,
+};
 use crate::check::internal::times_to_balance;
 use crate::exact::Rational;
 use crate::problem::{Controllable, Objective, Ordinal};
 use crate::rule::HConstants;
 use global::Global;
-use walk::Walk;
+use stop::compress_by_cost;
+use walk::{ByCost, Walk};
 
 /// An assignment, how it was chosen, and the proof of that where one is needed.
 pub(crate) struct Chosen {
@@ -31,7 +34,7 @@ impl Chosen {
         instance: &Controllable,
         assignment: &[Ordinal],
     ) -> Result<Self, SolveError> {
-        instance.makespan_and_cost(assignment, &vec![Rational::zero(); instance.jobs.len()])?;
+        instance.admits(assignment)?;
         Ok(Self { method: None, assignment: assignment.to_vec(), least_makespan: None })
     }
 
@@ -70,10 +73,13 @@ pub(crate) fn compress(
     hint: Option<Vec<Ordinal>>,
     effort: &mut Effort,
 ) -> Certificate {
-    let starts = [chosen.assignment.clone()].into_iter().chain(hint);
-    let global =
-        chosen.method.is_some().then(|| Global::search(instance, objective, starts, effort));
-    certificate(instance, objective, chosen, global)
+    let by_cost = ByCost::new(instance);
+    let own = compress_by_cost(&by_cost, objective, &placed(&chosen.assignment));
+    let global = chosen.method.is_some().then(|| {
+        let start = (chosen.assignment.clone(), own.0.clone());
+        Global::search(&by_cost, objective, start, hint, effort)
+    });
+    certificate(instance, objective, chosen, own, global)
 }
 
 pub(crate) fn optimal(
@@ -81,10 +87,14 @@ pub(crate) fn optimal(
     objective: &Objective,
     effort: &mut Effort,
 ) -> Result<Certificate, SolveError> {
-    let global =
-        Global::search(instance, objective, [HConstants::lpt_assignment(instance)?], effort);
+    let (by_cost, start) = (ByCost::new(instance), HConstants::lpt_assignment(instance)?);
+    let compress =
+        |assignment: &[Ordinal]| compress_by_cost(&by_cost, objective, &placed(assignment));
+    let (solution, _) = compress(&start);
+    let global = Global::search(&by_cost, objective, (start, solution), None, effort);
     let (chosen, partial) = (Chosen::given(instance, &global.assignment)?, !global.is_settled());
-    let mut certificate = certificate(instance, objective, chosen, Some(global));
+    let own = compress(&chosen.assignment);
+    let mut certificate = certificate(instance, objective, chosen, own, Some(global));
     certificate.caption.partial = partial;
     Ok(certificate)
 }
@@ -93,10 +103,10 @@ fn certificate(
     instance: &Controllable,
     objective: &Objective,
     chosen: Chosen,
+    (solution, prices): (Option<Compressed>, Prices),
     global: Option<Global>,
 ) -> Certificate {
     let Chosen { method, assignment, least_makespan } = chosen;
-    let (solution, prices) = best_compression(instance, objective, &placed(&assignment));
     let overall = global.as_ref().map(Global::overall);
     let (best, tree) =
         global.map(|global| global.into_evidence(solution.as_ref())).unwrap_or_default();
@@ -117,7 +127,8 @@ pub(crate) fn frontier(instance: &Controllable, chosen: Option<Chosen>) -> Certi
         None => (None, None, None),
     };
     let machine_of = assignment.as_deref().map_or_else(|| vec![None; instance.jobs.len()], placed);
-    let mut walk = Walk::new(instance, &machine_of);
+    let by_cost = ByCost::new(instance);
+    let mut walk = Walk::new(&by_cost, &machine_of);
     let (mut vertices, mut proofs, mut slope) = (Vec::new(), Vec::new(), Rational::zero());
     loop {
         let next = walk.next_leg();

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::walk::Walk;
+use super::walk::{ByCost, Walk};
 use crate::certificate::Compressed;
 use crate::certificate::evidence::Prices;
 use crate::exact::Rational;
@@ -15,7 +15,25 @@ pub(crate) fn best_compression(
     objective: &Objective,
     machine_of: &[Option<Ordinal>],
 ) -> (Option<Compressed>, Prices) {
-    let mut walk = Walk::new(instance, machine_of);
+    compress_by_cost(&ByCost::new(instance), objective, machine_of)
+}
+
+/// The same for one of several walks on an instance.
+pub(super) fn compress_by_cost(
+    by_cost: &ByCost,
+    objective: &Objective,
+    machine_of: &[Option<Ordinal>],
+) -> (Option<Compressed>, Prices) {
+    let mut walk = Walk::new(by_cost, machine_of);
+    walk.approach(objective);
+    finish(walk, by_cost.instance, objective)
+}
+
+fn finish(
+    mut walk: Walk,
+    instance: &Controllable,
+    objective: &Objective,
+) -> (Option<Compressed>, Prices) {
     let prices = match objective {
         Objective::TotalCost => while_it_pays(&mut walk, instance.machines),
         Objective::Budget(budget) => within_budget(&mut walk, budget),
@@ -95,5 +113,49 @@ fn mixture(parts: [(&Prices, Rational); 2]) -> Prices {
         total: scalar(|p| &p.total),
         machines: list(|p| &p.machines),
         jobs: list(|p| &p.jobs),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::rngs::ChaCha8Rng;
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::problem::ControllableJob;
+
+    #[test]
+    fn the_shortcut_changes_neither_compression_nor_prices() {
+        let (mut random, mut jumps) = (ChaCha8Rng::seed_from_u64(0), [0; 3]);
+        for round in 0..360 {
+            let (machines, kind) = (random.random_range(1..=6), round % 3);
+            let (top, bottom) = ([3, 40][round % 2], [1, 1, 1, 6, 35][round % 5]);
+            let steps = random.random_range(1..=12) * machines as i64;
+            let job = |_| {
+                let time = Rational::new(random.random_range(0..=top), bottom);
+                let most = &time * Rational::new(random.random_range(0..=4), 4);
+                ControllableJob::new(time, most, Rational::new(random.random_range(0..=9), steps))
+            };
+            let instance = Controllable::new(machines, (0..60).map(job).collect()).unwrap();
+            // Every job has a machine, or some have, or none.
+            let machine = |_| {
+                let machine = Ordinal(random.random_range(1..=machines));
+                (random.random_range(0..2) >= kind).then_some(machine)
+            };
+            let machine_of: Vec<_> = (0..60).map(machine).collect();
+            let amount = Rational::new(random.random_range(0..=30 * top), bottom * machines as i64);
+            let by_cost = ByCost::new(&instance);
+            let (budget, deadline) =
+                (Objective::Budget(amount.clone()), Objective::Deadline(amount));
+            for objective in [Objective::TotalCost, budget, deadline] {
+                let [on_foot, mut ahead] = [(); 2].map(|()| Walk::new(&by_cost, &machine_of));
+                ahead.approach(&objective);
+                jumps[kind] += usize::from(ahead.makespan < on_foot.makespan);
+                let [slow, quick] =
+                    [on_foot, ahead].map(|walk| finish(walk, &instance, &objective));
+                assert_eq!(slow, quick, "{instance:?} {machine_of:?} {objective:?}");
+            }
+        }
+        assert!(jumps.iter().all(|&count| count > 100), "{jumps:?}");
     }
 }
