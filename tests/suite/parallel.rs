@@ -1,4 +1,6 @@
-use schedcert::certificate::Claim;
+use schedcert::certificate::{Certificate, Claim};
+use schedcert::check::{Reason, check};
+use schedcert::exact::Rational;
 use schedcert::problem::{Instance, Parallel};
 use schedcert::report::Summary;
 use schedcert::rule::NamedRule;
@@ -6,7 +8,7 @@ use schedcert::solve::{Algorithm, Request, solve};
 
 use crate::brute::parallel::assign;
 use crate::random::seeds;
-use crate::support::{q, solved};
+use crate::support::{confirmed, q, solved};
 
 #[test]
 fn every_algorithm_agrees_with_brute_force_and_finds_the_optimum() {
@@ -33,6 +35,51 @@ fn optima_that_need_a_deep_tree_agree_with_brute_force() {
         trees += usize::from(verified.to_ron().unwrap().contains("Branch"));
     }
     assert!(trees > 20, "only {trees} trees");
+}
+
+#[test]
+fn weights_are_accepted_just_if_the_heaviest_sets_that_fit_weigh_less() {
+    let mut accepted = 0;
+    for mut random in seeds(600) {
+        let instance = random.parallel(1..=3, 5);
+        let (machines, jobs) = (instance.machines, instance.jobs.len());
+        let speeds = random.list(machines..=machines, |random| random.share(3, 2) + q("1/2"));
+        let speeds = random.pick(&[speeds, vec![q("1"); machines]]);
+        let instance = instance.with_speeds(speeds.clone()).unwrap();
+        let weights = random.list(jobs..=jobs, |random| random.count(0..=3));
+        let assignment = NamedRule::lpt().assign(&instance).unwrap();
+        let makespan = instance.makespan(&assignment).unwrap();
+        let bound = &makespan * (random.share(3, 6) + q("1/2"));
+
+        let heaviest = |(ready, speed): (&Rational, &Rational)| {
+            let members = |set: usize| (0..jobs).filter(move |job| set >> job & 1 == 1);
+            let work = |set| members(set).map(|job| &instance.jobs[job]).sum::<Rational>();
+            let fitting = (0..1 << jobs).filter(|&set| ready + work(set) / speed < bound);
+            fitting.map(|set| members(set).map(|job| weights[job]).sum::<usize>()).max()
+        };
+        let ready = instance.ready_times();
+        let Some(most) = ready.iter().zip(&speeds).map(heaviest).sum::<Option<usize>>() else {
+            continue;
+        };
+        let certificate = serde_json::json!({
+            "format": 2,
+            "claim": {"Parallel": {
+                "instance": instance, "rule": null, "assignment": assignment,
+                "makespan": makespan, "lower_bound": bound, "upper_bound": makespan,
+            }},
+            "evidence": {"Parallel": {"best": null, "lower": {"Weights": weights}}},
+        });
+        let outcome = check(serde_json::from_value::<Certificate>(certificate).unwrap());
+        assert_eq!(outcome.is_ok(), weights.iter().sum::<usize>() > most, "{outcome:?}");
+        match outcome {
+            Ok(verified) => {
+                confirmed(&verified);
+                accepted += 1;
+            }
+            Err(refusal) => assert_eq!(refusal.reason, Reason::BoundNotShown),
+        }
+    }
+    assert!(accepted > 50, "{accepted}");
 }
 
 #[test]

@@ -10,11 +10,11 @@ const COMMON: &str = "mod.rs certificate exact/mod.rs exact/rational.rs exact/bi
     check/refusal.rs check/statement.rs check/summary.rs check/verdict.rs check/tree.rs check/lemma.rs";
 const RULES: &str = "problem/parallel.rs problem/machines.rs rule/mod.rs rule/named.rs \
     rule/number.rs rule/parallel.rs rule/loads.rs rule/table.rs";
-const SCHEDULES: &str = "check/parallel.rs check/packing.rs";
+const SCHEDULES: &str = "check/parallel.rs check/packing.rs check/weights.rs";
 const CASES: &str = "check/worst_case exact/linear.rs rule/symbolic.rs";
 const SHOPS: &str = "problem/open_shop.rs check/open_shop.rs";
 const PRICES: &str = "problem/controllable.rs rule/controllable.rs exact/surd.rs check/prices.rs \
-    check/controllable.rs check/frontier.rs";
+    exact/words.rs check/controllable.rs check/frontier.rs";
 
 const KINDS: [(&str, &[&str]); 10] = [
     ("Parallel or Covering", &[COMMON, RULES, SCHEDULES, "check/covering.rs"]),

@@ -47,6 +47,8 @@ evidence_types! {
             longest: usize,
             steps: Vec<PackingStep>,
         },
+        /// With these weights, the jobs weigh more than the machines can take. Under `Parallel` only.
+        Weights(Vec<u32>),
     }
 
     pub(crate) enum PackingStep {
@@ -230,6 +232,10 @@ impl Evidence {
     pub(crate) fn has_shortcut(&self) -> bool {
         matches!(self, Self::WorstCase { trunk, .. }
             if matches!(trunk.first(), Some(CaseStep::Critical | CaseStep::Greedy)))
+    }
+
+    pub(crate) fn has_weights(&self) -> bool {
+        matches!(self, Self::Parallel { lower: PackingProof::Weights(_), .. })
     }
 
     /// The input that shows a worst ratio from below.

@@ -19,7 +19,8 @@ use crate::rule::RuleName;
 
 /// The format of a certificate that uses nothing newer.
 pub const FORMAT: u32 = 1;
-/// The format of one with a rule file, speeds, machine covering, any number of jobs or a shortcut.
+/// The format of one with a rule file, speeds, weights, machine covering, any number of jobs or a
+/// shortcut.
 pub(crate) const NEWEST_FORMAT: u32 = 2;
 
 /// A claim with its evidence.
@@ -47,7 +48,9 @@ impl Certificate {
         let witness = self.evidence.witness().and_then(Witness::on_machines);
         let is_new = match &self.claim {
             Claim::Covering(_) | Claim::Ratio(_) => true,
-            Claim::Parallel(claim) => !claim.instance.speeds.is_empty(),
+            Claim::Parallel(claim) => {
+                !claim.instance.speeds.is_empty() || self.evidence.has_weights()
+            }
             _ => witness.is_some_and(|(a, b, ..)| !a.speeds.is_empty() || !b.speeds.is_empty()),
         };
         let has_file = matches!(self.claim.rule(), Some(RuleName::File(_)));

@@ -23,6 +23,7 @@ mod summary;
 mod theorem;
 mod tree;
 mod verdict;
+mod weights;
 mod worst_case;
 
 pub use lemma::Lemma;

@@ -1,7 +1,9 @@
 //! Lower bounds on the makespan: jobs that do not fit on the machines below a given time.
 
-use super::refusal::{Checked, require, within_limit, within_volume};
-use super::{Lemma, lemma, tree};
+use std::borrow::Cow;
+
+use super::refusal::{Checked, refuse, require, within_limit, within_volume};
+use super::{Lemma, lemma, tree, weights};
 use crate::certificate::evidence::{PackingProof, PackingStep};
 use crate::exact::allowance::Overrun;
 use crate::exact::{Rational, allowance};
@@ -20,7 +22,7 @@ pub(super) fn check_on_grid(
     let Parallel { machines, ready: _, speeds: _, jobs } = instance;
     let (ready, jobs, limit) = if instance.model(LoadObjective::Makespan).has_speeds() {
         let (unit, jobs) = jobs_in_whole_units(jobs);
-        (taken_room(instance, &unit, bound)?, jobs, Rational::zero())
+        (taken_room(instance, &unit, bound)?, jobs.into(), Rational::zero())
     } else {
         let (unit, ready, jobs) = in_whole_units(instance);
         (ready, jobs, (bound / unit).ceil() - Rational::one())
@@ -28,7 +30,10 @@ pub(super) fn check_on_grid(
     if matches!(proof, PackingProof::Tree { .. }) {
         within_volume("the rooms of the machines", *machines, &limit)?;
     }
-    let shown = check(&ready, &jobs, &Limit::AtMost(limit), proof);
+    let shown = match proof {
+        PackingProof::Weights(own) => weights::check(&ready, &jobs, &limit, own).map(|()| vec![]),
+        _ => check(&ready, &jobs, &Limit::AtMost(limit), proof),
+    };
     shown.map_err(|refusal| refusal.within(format!("the lower bound {bound}")))
 }
 
@@ -63,11 +68,16 @@ pub(crate) fn jobs_in_whole_units(jobs: &[Rational]) -> (Rational, Vec<Rational>
 }
 
 /// The common unit, and the ready times and jobs as multiples of it.
-pub(crate) fn in_whole_units(instance: &Parallel) -> (Rational, Vec<Rational>, Vec<Rational>) {
+pub(crate) fn in_whole_units(
+    instance: &Parallel,
+) -> (Rational, Vec<Rational>, Cow<'_, [Rational]>) {
     let unit = Rational::common_unit(instance.ready.iter().chain(&instance.jobs));
-    let scaled = |times: &[Rational]| times.iter().map(|time| time / &unit).collect();
+    if unit == Rational::one() {
+        return (unit, instance.ready_times(), Cow::Borrowed(&instance.jobs));
+    }
+    let scaled = |times: &[Rational]| times.iter().map(|time| time / &unit).collect::<Vec<_>>();
     let (ready, jobs) = (scaled(&instance.ready_times()), scaled(&instance.jobs));
-    (unit, ready, jobs)
+    (unit, ready, jobs.into())
 }
 
 /// What every load must keep to.
@@ -116,6 +126,9 @@ pub(super) fn check<N: Number + Ord>(
     limit: &Limit<N>,
     proof: &PackingProof,
 ) -> Checked<Vec<Lemma>> {
+    if let PackingProof::Weights(_) = proof {
+        return refuse!(WrongEvidence, "`Weights`", "it applies", "it is for `Parallel` only");
+    }
     let PackingProof::Tree { longest, steps } = proof else {
         let (claimed, follows) = ("one of them reaches it", "none does");
         let step = "the mean load, ready times and longest job";

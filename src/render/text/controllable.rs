@@ -292,7 +292,8 @@ pub(super) fn frontier(document: &mut Document, claim: &FrontierClaim, proofs: &
 
 pub(super) fn least_makespan(document: &mut Document, proof: Option<&PackingProof>) {
     let reason = match proof {
-        None => return,
+        // The checker takes no weights here.
+        None | Some(PackingProof::Weights(_)) => return,
         Some(PackingProof::Simple) => "the mean load or the longest job shows".into(),
         Some(PackingProof::Tree { steps, .. }) => {
             let cases = count(parallel::packing_cases(steps), "case", "cases");

@@ -156,6 +156,12 @@ pub(super) fn none_shorter(document: &mut Document, claim: &ParallelClaim, lower
              In each, the jobs left are too many or too long to end before {bound}.",
             count(packing_cases(steps), "case", "cases")
         ),
+        PackingProof::Weights(weights) => format!(
+            "The certificate gives each job a weight, {} in all. A knapsack table gives the most \
+             weight that each machine can take and still end before {bound}, and these add up to \
+             less. So no schedule ends before {bound}.",
+            math(&weights.iter().map(|&weight| Rational::from(weight)).sum::<Rational>())
+        ),
     });
 }
 

@@ -1,8 +1,12 @@
 //! Parallel machines: a rule's schedule, and certified bounds on the optimum.
 
 mod exchange;
+mod filling;
 mod general;
+mod knapsack;
 mod packer;
+mod tables;
+mod weighing;
 
 pub(super) use packer::least_makespan;
 
@@ -17,6 +21,9 @@ use crate::problem::{LoadObjective, Ordinal, Parallel};
 use crate::rule::{NamedRule, RuleName};
 use general::{LoadBounds, Unbeaten};
 use packer::Packer;
+
+/// The effort that trees get first, so that an easy instance has a certificate of format 1.
+const BEFORE_TABLES: u64 = 30_000_000;
 
 /// `hint` is an assignment that may be better. A rule that asks for the optimum gets it, so then
 /// `effort` must be enough to find it.
@@ -119,7 +126,11 @@ fn bound(
             let mut packer = Packer::new(&ready, &jobs, cost_of_bits(floor.bits()));
             let best = start.into_iter().fold(packer.complete(&[]), std::cmp::min);
             let mut bounds = Bounds { best, lower: floor, proof: PackingProof::Simple };
-            bounds.close_gap(&mut packer, &unit, effort);
+            effort.attempt(BEFORE_TABLES, |effort| bounds.close_gap(&mut packer, &unit, effort));
+            if bounds.lower < bounds.best.0 && !effort.is_spent() {
+                tables::narrow(&mut bounds, &ready, &jobs, effort);
+                bounds.close_gap(&mut packer, &unit, effort);
+            }
             (bounds.best, bounds.lower, bounds.proof)
         }
     };

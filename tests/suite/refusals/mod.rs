@@ -26,6 +26,7 @@ pub const SAMPLES: &[&str] = &[
     "parallel/lpt-ready-m2",
     "parallel/threshold-m2",
     "packing-tree",
+    "weights",
     "speeds",
     "told-instance",
     "covering-tree",
@@ -58,6 +59,20 @@ pub const SAMPLES: &[&str] = &[
     "parallel/theorem-list-bound",
     "rejection/theorem-fptas-growth",
 ];
+
+/// Within 12, a machine takes a weight of at most 2. The solver would use a tree for so few jobs.
+const WEIGHTS: &str = r#"Certificate(
+    format: 2,
+    claim: Parallel((
+        instance: (machines: 2, ready: [], jobs: ["9", "5", "4", "4", "0"]),
+        rule: None,
+        assignment: [1, 2, 2, 2, 1],
+        makespan: "13",
+        lower_bound: "13",
+        upper_bound: "13",
+    )),
+    evidence: Parallel(best: None, lower: Weights([2, 1, 1, 1, 0])),
+)"#;
 
 /// A committed certificate, or one of those made here, as a value to edit.
 pub fn sample(name: &str) -> Value {
@@ -92,6 +107,7 @@ pub fn sample(name: &str) -> Value {
             "Parallel(machines: 2, ready: [0, 1], jobs: [12, 10, 7, 6, 6])",
             Algorithm::Optimal.into(),
         ),
+        "weights" => WEIGHTS.into(),
         "priced-tree" => made(lumpy, Algorithm::HExact.into()),
         "all-infeasible" => made(lumpy, too_soon),
         "ordering-tree" => {

@@ -1,6 +1,8 @@
+use schedcert::certificate::Certificate;
 use schedcert::check::Reason::*;
 
-use super::{assert_refused, repeated};
+use super::{WEIGHTS, assert_refused, repeated};
+use crate::support::command;
 
 #[test]
 #[rustfmt::skip]
@@ -41,6 +43,47 @@ fn a_packing_tree_must_close_every_branch() {
         (r#"evidence/lower/Tree = {"longest": 0, "steps": ["Branch"]}"#, BadStep, "all fit"),
         ("claim/instance/machines = 10001; claim/instance/ready = []; claim/instance/jobs = []; claim/assignment = []; claim/makespan = \"0\"; claim/upper_bound = \"0\"; claim/lower_bound = \"0\"", PastLimit, "the limit is 10000"),
     ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn weights_must_be_more_than_the_machines_can_take() {
+    let on_one = |time: u64, jobs: usize| format!(
+        r#"claim/instance/jobs = {}; claim/assignment = {}; claim/instance/jobs/0 = "1"; claim/makespan = "{total}"; claim/upper_bound = "{total}"; claim/lower_bound = "{time}"; evidence/lower/Weights = {}"#,
+        repeated(&format!("\"{time}\""), jobs), repeated("1", jobs), repeated("1", jobs), total = time * (jobs as u64 - 1) + 1,
+    );
+    assert_refused("weights", &[
+        ("evidence/lower/Weights = []", WrongEvidence, "the weights; claimed: 0; follows: 5"),
+        ("evidence/lower/Weights + 9", WrongEvidence, "the weights; claimed: 6; follows: 5"),
+        ("evidence/lower/Weights = [0, 0, 0, 0, 0]", BoundNotShown, "the weight 0; follows: they may take 0"),
+        ("evidence/lower/Weights/0 = 1", BoundNotShown, "the weight 4; follows: they may take 4"),
+        ("evidence/lower/Weights/4 = 1", BoundNotShown, "the weight 6; follows: they may take 6"),
+        ("evidence/lower/Weights/0 = 4294967295", BoundNotShown, "they may take 8589934590"),
+        (r#"claim/assignment = [1, 1, 2, 2, 1]; claim/makespan = "14"; claim/upper_bound = "14"; claim/lower_bound = "1301/100""#, BoundNotShown, "they may take 6"),
+        (&on_one(1_000_002, 2), PastLimit, "the room of a machine under `Weights`; claimed: 1000001"),
+        (&on_one(1_000_001, 2000), PastLimit, "the allowance of work"),
+    ]);
+    assert_refused("priced-tree", &[
+        (r#"evidence/least_makespan = {"Weights": [1, 1, 1]}"#, WrongEvidence, "for `Parallel` only"),
+    ]);
+}
+
+#[test]
+fn weights_need_format_2_and_cannot_be_negative() {
+    let error =
+        |from, to| Certificate::from_ron(&WEIGHTS.replace(from, to)).unwrap_err().to_string();
+    assert_eq!(error("format: 2", "format: 1"), "it says format 1, but uses format 2");
+    assert!(error("1, 0]", "1, -1]").starts_with("line 11"));
+}
+
+#[test]
+fn the_paper_text_gives_the_argument_by_weights() {
+    let (mut render, folder) = command("render weights.ron --to latex --out weights.tex");
+    std::fs::write(folder.path().join("weights.ron"), WEIGHTS).unwrap();
+    render.assert().success();
+    let text = std::fs::read_to_string(folder.path().join("weights.tex")).unwrap();
+    let words = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(words.contains("gives each job a weight, ${5}$ in all"), "{text}");
 }
 
 /// Each of the 500 steps opens a case for each of 10,000 machines.
