@@ -47,7 +47,7 @@ pub(super) fn prove(goal: &Goal, rule: &NamedRule, control: &Control) -> Result<
     let analysis = goal.analysis(machines.clamp(1, MAX_JOBS))?;
     let system = System::new(rule.clone(), &goal.model, &Rational::one(), None)?;
     let mut worst = Found::trivial(&analysis).expect("there is a job for each machine");
-    if machines > FEW_MACHINES {
+    if machines > FEW_MACHINES && rule.sorts() {
         let mut analysis = goal.analysis((2 * machines + 1).min(MAX_JOBS))?;
         shortcut::take(&mut analysis, control);
         worst = shortcut::try_ceilings(&analysis, worst, control)?;
