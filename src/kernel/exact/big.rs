@@ -85,13 +85,16 @@ pub(super) fn quotient(a: &BigInt, b: &BigInt) -> BigInt {
     a.div_floor(b)
 }
 
-pub(super) fn sum(x: &BigRational, y: &BigRational) -> BigRational {
+/// x + y, or with `minus` x − y.
+pub(super) fn sum(x: &BigRational, y: &BigRational, minus: bool) -> BigRational {
     if x.is_integer() && y.is_integer() {
-        return BigRational::from_integer(x.numer() + y.numer());
+        let (a, b) = (x.numer(), y.numer());
+        return BigRational::from_integer(if minus { a - b } else { a + b });
     }
     let shared = if x.denom() == y.denom() { x.denom().clone() } else { gcd(x.denom(), y.denom()) };
     let (x_rest, y_rest) = (quotient(x.denom(), &shared), quotient(y.denom(), &shared));
-    let top = times(x.numer(), &y_rest) + times(y.numer(), &x_rest);
+    let (a, b) = (times(x.numer(), &y_rest), times(y.numer(), &x_rest));
+    let top = if minus { a - b } else { a + b };
     let cancels = gcd(&top, &shared);
     BigRational::new_raw(quotient(&top, &cancels), times(&x_rest, &quotient(y.denom(), &cancels)))
 }

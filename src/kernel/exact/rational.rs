@@ -202,14 +202,15 @@ impl Rational {
         }
     }
 
-    fn sum(&self, other: &Self) -> Self {
+    /// The sum, or with `minus` the difference.
+    fn sum(&self, other: &Self, minus: bool) -> Self {
         let Some((a, b, c, d)) = self.both_small(other) else {
-            return Self::from_reduced(big::sum(&self.big(), &other.big()));
+            return Self::from_reduced(big::sum(&self.big(), &other.big(), minus));
         };
         // Only a factor that the denominators share can cancel (Knuth, TAOCP 4.5.1).
         let shared = gcd(b, d);
         let (b_rest, d_rest) = (divide(b, shared), divide(d, shared));
-        let top = a * d_rest + c * b_rest;
+        let top = if minus { a * d_rest - c * b_rest } else { a * d_rest + c * b_rest };
         let cancels = gcd(top, shared);
         Self::from_reduced_words(divide(top, cancels), b_rest * divide(d, cancels))
     }
@@ -289,8 +290,8 @@ macro_rules! operator {
         }
     };
 }
-operator!(Add add |x, y| x.whole_words(y, i64::checked_add).unwrap_or_else(|| x.sum(y)));
-operator!(Sub sub |x, y| x.whole_words(y, i64::checked_sub).unwrap_or_else(|| x.sum(&y.neg())));
+operator!(Add add |x, y| x.whole_words(y, i64::checked_add).unwrap_or_else(|| x.sum(y, false)));
+operator!(Sub sub |x, y| x.whole_words(y, i64::checked_sub).unwrap_or_else(|| x.sum(y, true)));
 operator!(Mul mul |x, y| x.whole_words(y, i64::checked_mul).unwrap_or_else(|| x.product(y)));
 operator!(Div div |x, y| x.whole_words(y, exact_quotient).unwrap_or_else(|| x.product(&y.reciprocal())));
 
