@@ -85,8 +85,10 @@ impl Effort {
     pub(crate) const MAX_STEPS: usize = 1_500_000;
 
     /// What a heuristic's result gets for its bounds on the optimum.
+    pub(crate) const SMALL: u64 = 2_000_000;
+
     pub(crate) fn small() -> Self {
-        Self::new(2_000_000, &Control::default())
+        Self::new(Self::SMALL, &Control::default())
     }
 
     /// For an exact algorithm: a few minutes' worth, or all the time up to a time limit.

@@ -1,4 +1,5 @@
-use schedcert::certificate::Claim;
+use schedcert::certificate::{Certificate, Claim};
+use schedcert::check::check;
 use schedcert::dense::{LastJob, level, reshape};
 use schedcert::exact::Rational;
 use schedcert::problem::{Instance, OpenShop, Ordinal, Starts};
@@ -6,7 +7,7 @@ use schedcert::report::Summary;
 use schedcert::solve::{Algorithm, Request, solve};
 use schedcert::verify::{Family, FamilyOptions};
 
-use crate::random::seeds;
+use crate::random::{Random, seeds};
 use crate::support::{instance, q, solved};
 
 fn starts(claim: &Claim) -> (OpenShop, Starts) {
@@ -43,6 +44,69 @@ fn optima_above_the_load_bound_agree_with_brute_force() {
         trees += usize::from(Summary::of(&verified).optimum.unwrap() > q("30"));
     }
     assert!(trees > 20, "only {trees} trees");
+}
+
+/// A sum of permutation matrices, so that every job and machine has the same load.
+fn balanced(size: usize, random: &mut Random) -> Vec<Vec<usize>> {
+    let mut times = vec![vec![0; size]; size];
+    for _ in 0..2 * size {
+        let (time, mut machines) = (random.count(1..=60), (0..size).collect::<Vec<_>>());
+        for row in &mut times {
+            row[machines.swap_remove(random.count(0..=machines.len() - 1))] += time;
+        }
+    }
+    times
+}
+
+fn certificate(shop: OpenShop, algorithm: Algorithm) -> String {
+    solve(&Instance::OpenShop(shop), &algorithm.into()).unwrap().to_ron().unwrap()
+}
+
+/// These shops are past brute force, so only the checker confirms them.
+fn optimum(shop: OpenShop, algorithm: Algorithm) -> Option<Rational> {
+    let certificate = Certificate::from_ron(&certificate(shop, algorithm)).unwrap();
+    Summary::of(&check(certificate).unwrap()).optimum
+}
+
+/// Long numbers go to a search of their own, which uses the checker's rules.
+#[test]
+fn the_search_on_words_agrees_with_the_search_on_long_numbers() {
+    let (scale, mut hard) = (Rational::from(1_u64 << 52), 0);
+    for mut random in seeds(8) {
+        let times = balanced(5, &mut random);
+        let shop = OpenShop::new(times).unwrap();
+        // `dense` has only the short search that comes first.
+        hard += usize::from(optimum(shop.clone(), Algorithm::Dense).is_none());
+        let mut long = shop.clone();
+        long.times.iter_mut().flatten().for_each(|time| *time = &*time * &scale);
+        *long.times[0].iter_mut().find(|time| time.is_positive()).unwrap() += Rational::one();
+        let expected = (optimum(long, Algorithm::Optimal).unwrap() / &scale).floor();
+        assert_eq!(optimum(shop, Algorithm::Optimal), Some(expected));
+    }
+    assert!(hard >= 4, "only {hard} needed the search on words");
+}
+
+#[test]
+fn a_shop_too_large_for_a_tree_reaches_its_load_bound() {
+    let mut hard = 0;
+    for mut random in seeds(4) {
+        let times = random.list(13..=13, |random| random.list(13..=13, |own| own.count(1..=99)));
+        let shop = OpenShop::new(times).unwrap();
+        hard += usize::from(optimum(shop.clone(), Algorithm::Dense).is_none());
+        assert_eq!(optimum(shop.clone(), Algorithm::Optimal), Some(shop.load_bound()));
+    }
+    assert!(hard >= 2, "only {hard} needed the search on words");
+}
+
+#[test]
+fn an_optimum_has_the_same_certificate_on_any_number_of_threads() {
+    let shop = OpenShop::new(balanced(6, &mut seeds(1).next().unwrap())).unwrap();
+    assert_eq!(optimum(shop.clone(), Algorithm::Dense), None);
+    let [one, three] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| certificate(shop.clone(), Algorithm::Optimal))
+    });
+    assert_eq!(one, three);
 }
 
 #[test]

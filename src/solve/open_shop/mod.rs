@@ -4,6 +4,7 @@ pub mod dense;
 mod dispatch;
 mod longest;
 mod orderer;
+mod words;
 
 use super::bisection::Bounds;
 use super::{Control, Effort};
@@ -86,7 +87,13 @@ impl ShopBounds {
             lower: instance.load_bound() / &shop.unit,
             proof: OrderingProof::Simple,
         };
-        bounds.close_gap(&mut Orderer::new(&shop), &shop.unit, effort);
+        // Most small shops close at once. Long numbers have only this search.
+        let (fits, orderer) = (words::fits(&shop), &mut Orderer::new(&shop));
+        let share = if fits { Effort::SMALL } else { u64::MAX };
+        effort.attempt(share, |effort| bounds.close_gap(orderer, &shop.unit, effort));
+        if fits && !effort.is_spent() {
+            words::close_gap(&shop, &mut bounds, effort);
+        }
         Self {
             best: starts(instance, &shop, &bounds.best),
             lower_bound: bounds.lower * &shop.unit,

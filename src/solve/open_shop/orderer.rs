@@ -1,4 +1,4 @@
-//! The exact search over orders of operations. It branches where windows are tight and where
+//! The exact search over orders of operations, for numbers of any length. It branches where windows are tight and where
 //! earlier attempts failed, so each restart grows a smaller tree.
 
 use super::dispatch::Dispatcher;
