@@ -7,6 +7,7 @@ mod gzip;
 mod mail;
 pub(crate) mod parts;
 mod scan;
+pub(crate) mod text;
 mod write;
 
 use std::borrow::Cow;

@@ -36,7 +36,7 @@ pub use verdict::Verdict;
 pub(crate) use verdict::{Competitor, Conjecture};
 
 use crate::certificate::evidence::Evidence;
-use crate::certificate::{Caption, Certificate, Claim, FormatError};
+use crate::certificate::{Caption, Certificate, Claim};
 use crate::exact::allowance::{self, WORK_PER_CERTIFICATE};
 use crate::rule::{NamedRule, RuleName};
 use any_jobs::system::Mode;
@@ -246,12 +246,9 @@ impl Verified {
         &mut self.certificate.caption
     }
 
-    /// The certificate as RON text. Fails if it was checked as a stream, and so was not kept.
-    pub fn to_ron(&self) -> Result<String, FormatError> {
-        if self.streamed {
-            return Err(FormatError("the case tree was checked as a stream and not kept".into()));
-        }
-        self.certificate.to_ron()
+    /// The certificate, unless it was checked as a stream, and so was not kept.
+    pub(crate) fn whole_certificate(&self) -> Option<&Certificate> {
+        (!self.streamed).then_some(&self.certificate)
     }
 
     /// The source of the rule file that the claim is about.

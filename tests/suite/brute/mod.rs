@@ -7,6 +7,10 @@ pub mod parallel;
 pub mod ratio;
 mod rejection;
 
+use std::collections::BTreeMap;
+use std::fmt::Debug;
+use std::sync::Mutex;
+
 use schedcert::certificate::{Claim, Subject, Supremum, WorstCaseClaim};
 use schedcert::exact::Rational;
 use schedcert::problem::{MachineModel, OpenShop, Ordinal};
@@ -28,6 +32,25 @@ pub fn holds(claim: &Claim) -> Option<bool> {
         Claim::OpenShop(claim) => open_shop::holds(claim),
         Claim::WorstCase(claim) => worst_case_holds(claim),
         _ => None,
+    }
+}
+
+/// The results of an enumeration. Many claims differ only in their bounds, and share one.
+struct Memo<T>(Mutex<BTreeMap<String, T>>);
+
+impl<T: Clone> Memo<T> {
+    const fn new() -> Self {
+        Self(Mutex::new(BTreeMap::new()))
+    }
+
+    fn get(&self, question: impl Debug, enumerate: impl FnOnce() -> T) -> T {
+        let key = format!("{question:?}");
+        let known = self.0.lock().unwrap().get(&key).cloned();
+        known.unwrap_or_else(|| {
+            let answer = enumerate();
+            self.0.lock().unwrap().insert(key, answer.clone());
+            answer
+        })
     }
 }
 

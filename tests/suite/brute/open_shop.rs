@@ -2,6 +2,8 @@ use schedcert::certificate::OpenShopClaim;
 use schedcert::exact::Rational;
 use schedcert::problem::OpenShop;
 
+use super::Memo;
+
 /// Job, machine, start and end.
 type Run = (usize, usize, Rational, Rational);
 
@@ -69,7 +71,10 @@ pub fn extremes(instance: &OpenShop) -> Option<(Rational, Rational)> {
     }
     let all: Vec<_> = instance.operations().collect();
     let mut found = (all.iter().map(|operation| operation.2).sum(), Rational::zero());
-    (all.len() <= 9).then(|| extend(&all, &mut Vec::new(), &mut found)).map(|()| found)
+    static FOUND: Memo<Option<(Rational, Rational)>> = Memo::new();
+    FOUND.get(instance, || {
+        (all.len() <= 9).then(|| extend(&all, &mut Vec::new(), &mut found)).map(|()| found)
+    })
 }
 
 pub fn holds(claim: &OpenShopClaim) -> Option<bool> {

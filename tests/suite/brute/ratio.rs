@@ -6,7 +6,7 @@ use schedcert::exact::Rational;
 use schedcert::problem::{LoadObjective, MachineModel, Parallel};
 use schedcert::rule::RuleName;
 
-use super::{grid, parallel};
+use super::{Memo, grid, parallel};
 
 /// The worst that small inputs show, from best to worst.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,6 +17,11 @@ pub enum Seen {
 }
 
 pub fn worst(rule: &RuleName, model: &MachineModel, jobs: usize) -> Option<Seen> {
+    static SEEN: Memo<Option<Seen>> = Memo::new();
+    SEEN.get((rule, model, jobs), || enumerate(rule, model, jobs))
+}
+
+fn enumerate(rule: &RuleName, model: &MachineModel, jobs: usize) -> Option<Seen> {
     let (ready, mut worst) = (if model.ready_times { model.machines } else { 0 }, None);
     let assign = parallel::rule(rule, model.objective)?;
     for count in 0..=jobs {
