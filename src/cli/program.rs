@@ -27,8 +27,11 @@ impl ProgramOptions {
             if Path::new(text).is_file() { Some(vec![text.into()]) } else { shlex::split(text) };
         let words = words.ok_or(Failure::input("--command has a quote that is not closed"))?;
         let (path, arguments) = words.split_first().ok_or(Failure::input("--command is empty"))?;
-        let timeout = self.answer_timeout.or(usual_timeout);
-        Ok(Some(timeout.into_iter().fold(Program::new(path, arguments), Program::with_timeout)))
+        let program = Program::new(path, arguments);
+        Ok(Some(match self.answer_timeout.or(usual_timeout) {
+            Some(timeout) => program.with_timeout(timeout),
+            None => program,
+        }))
     }
 }
 

@@ -78,10 +78,19 @@ impl SearchArgs {
             .model(self.options.objective.or(own_objective))?;
 
         let mut request = self.subject(model.machines)?.with_model(model);
-        request = start.into_iter().fold(request, Search::with_start);
-        request = self.jobs.into_iter().fold(request, Search::with_jobs);
-        request = self.bound.iter().cloned().fold(request, Search::with_bound);
-        Ok(self.tries.into_iter().fold(request, Search::with_tries).with_seed(self.seed))
+        if let Some(start) = start {
+            request = request.with_start(start);
+        }
+        if let Some(jobs) = self.jobs {
+            request = request.with_jobs(jobs);
+        }
+        if let Some(bound) = &self.bound {
+            request = request.with_bound(bound.clone());
+        }
+        if let Some(tries) = self.tries {
+            request = request.with_tries(tries);
+        }
+        Ok(request.with_seed(self.seed))
     }
 
     fn subject(&self, machines: usize) -> Result<Search, Failure> {
@@ -97,7 +106,10 @@ impl SearchArgs {
         } else {
             Search::algorithm(word.parse()?, machines)
         };
-        Ok(epsilon.cloned().into_iter().fold(request, Search::with_epsilon))
+        Ok(match epsilon {
+            Some(epsilon) => request.with_epsilon(epsilon.clone()),
+            None => request,
+        })
     }
 
     /// The instance in a file, and the objective if that is a certificate.

@@ -8,8 +8,13 @@ const MAGIC: [u8; 2] = [0x1f, 0x8b];
 const BUFFER: usize = 1 << 16;
 
 pub(super) fn decompressed<'a>(
-    mut input: impl Read + Send + 'a,
+    input: impl Read + Send + 'a,
 ) -> io::Result<Box<dyn BufRead + Send + 'a>> {
+    sniffed(Box::new(input))
+}
+
+/// Takes a trait object, so that the decoder is compiled once.
+fn sniffed<'a>(mut input: Box<dyn Read + Send + 'a>) -> io::Result<Box<dyn BufRead + Send + 'a>> {
     // A pipe may give one byte at a time.
     let mut start = Vec::new();
     input.by_ref().take(MAGIC.len() as u64).read_to_end(&mut start)?;

@@ -87,9 +87,11 @@ impl ShopBounds {
             lower: instance.load_bound() / &shop.unit,
             proof: OrderingProof::Simple,
         };
-        // Most small shops close at once. Long numbers have only this search.
+        // Most small shops close at once, and very large ones gain most from dense schedules.
+        // Long numbers have only this search.
         let (fits, orderer) = (words::fits(&shop), &mut Orderer::new(&shop));
-        let share = if fits { Effort::SMALL } else { u64::MAX };
+        let share =
+            if fits { Effort::SMALL.max(10 * (shop.times.len() as u64).pow(2)) } else { u64::MAX };
         effort.attempt(share, |effort| bounds.close_gap(orderer, &shop.unit, effort));
         if fits && !effort.is_spent() {
             words::close_gap(&shop, &mut bounds, effort);
