@@ -6,8 +6,9 @@
 mod gzip;
 mod mail;
 pub(crate) mod parts;
+mod ron_writer;
 mod scan;
-pub(crate) mod text;
+mod text;
 mod write;
 
 use std::borrow::Cow;
