@@ -30,7 +30,7 @@ Examples:
   schedcert prove examples/rules/known_total.py --machines 2 --out proof.ron
   schedcert prove lpt --machines 3 --jobs 7 --out lpt.ron
   schedcert prove list --speeds 1,3/2 --bound 8/5
-  schedcert prove lpt --machines 5 --jobs 11 --slurm cluster-run")]
+  schedcert prove threshold --machines 4 --jobs 9 --slurm cluster-run")]
 pub struct ProveArgs {
     #[arg(help = super::rule::help(&OTHERS))]
     rule: String,

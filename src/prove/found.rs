@@ -8,7 +8,7 @@ use crate::certificate::evidence::Witness;
 use crate::check::internal::{Analysis, FIRST_TIME, RATIO, RuleCases, RuleState, State};
 use crate::exact::{LinearForm, Rational};
 use crate::problem::{LoadObjective, MachineModel, OpenShop, Ordinal, Parallel};
-use crate::rule::NamedRule;
+use crate::rule::{Knowledge, NamedRule};
 use crate::solve::open_shop::starts_in_order;
 
 /// The worst case seen so far.
@@ -45,7 +45,7 @@ impl Trial {
         best: Vec<Ordinal>,
     ) -> Self {
         let (machines, speeds) = (model.machines, model.speeds_in_force().to_vec());
-        let told = rule.is_told("optimum").then(Rational::one);
+        let told = rule.is_told(Knowledge::Optimum).then(Rational::one);
         Self { instance: Parallel { machines, ready, speeds, jobs }, best, told }
     }
 

@@ -6,7 +6,7 @@ use super::simplex::{Peak, Programme, Row, Vertex};
 use crate::check::internal::{Analysis, RATIO, RuleState, State};
 use crate::exact::{Fact, Rational};
 use crate::problem::{LoadObjective, MachineModel, Ordinal, Parallel};
-use crate::rule::{NamedRule, longest_first};
+use crate::rule::{Knowledge, NamedRule, longest_first};
 
 /// Keeps every comparison of `rule`, the machine that gives its value and the assignment `best`,
 /// and maximises the ratio. Returns the limit point, which may fall on the other side of a tie, and
@@ -22,7 +22,7 @@ pub(crate) fn polish(
         MachineModel { ready_times: !instance.ready.is_empty(), ..instance.model(objective) };
     let analysis = Analysis::of_rule(rule.clone(), &model, instance.jobs.len()).ok()?;
     let Analysis::Rule(cases) = &analysis else { return None };
-    let told = instance.value(objective, best).ok().filter(|_| rule.is_told("optimum"));
+    let told = instance.value(objective, best).ok().filter(|_| rule.is_told(Knowledge::Optimum));
     let trial = Trial { instance: instance.clone(), best: best.to_vec(), told };
     let (best, mut peak) = peak_of_cell(&analysis, &trial)?;
     if peak.inside[RATIO] < peak.limit[RATIO] {

@@ -11,7 +11,7 @@ use crate::check::internal::{Mode, System};
 use crate::check::{Checker, Verified};
 use crate::exact::Rational;
 use crate::problem::LoadObjective;
-use crate::rule::{NamedRule, Phase};
+use crate::rule::{Knowledge, NamedRule, Phase};
 
 pub(super) struct Invariant<'a> {
     pub(super) claim: &'a RatioClaim,
@@ -99,7 +99,7 @@ impl<'a> Invariant<'a> {
         };
         let used: BTreeSet<_> = terms.map(family).chain([Quantity::Optimum]).collect();
         let load = |sorted| if sorted { "the i-th least load" } else { "the load of machine i" };
-        let told = self.rule.is_told("optimum");
+        let told = self.rule.is_told(Knowledge::Optimum);
         let schedule = if told { "a schedule that reaches OPT" } else { "an optimal schedule" };
         let meaning = |quantity| match quantity {
             Quantity::Load(_) => ("L_i", format!("{} so far under the rule", load(self.sorted[0]))),
@@ -177,11 +177,11 @@ fn describe<'a>(rule: &NamedRule, mode: &'a Mode) -> ModeClauses<'a> {
         }
         Some(Phase::List) => Some("it is the list rule, after an abnormal stop".into()),
         None if rule.name().epsilon().is_some() => Some("no job has come".into()),
-        None if !rule.is_told("largest") => None,
+        None if !rule.is_told(Knowledge::Largest) => None,
         None if mode.seen_largest => Some("the largest job has come".into()),
         None => Some("the largest job is still to come".into()),
     };
-    let memory = rule.is_told("memory").then(|| mode.memory.values.to_string());
+    let memory = rule.is_told(Knowledge::Memory).then(|| mode.memory.values.to_string());
     ModeClauses { mode, memory, condition, clauses: Vec::new() }
 }
 
@@ -190,8 +190,8 @@ fn coordinates(rule: &NamedRule, machines: usize, mode: &Mode) -> Vec<Option<Qua
     let loads = (0..machines).map(Quantity::Load).chain((0..machines).map(Quantity::OptimalLoad));
     let optional = [
         rule.sorts().then_some(Quantity::LastJob),
-        rule.is_told("total").then_some(Quantity::Total),
-        rule.is_told("largest").then_some(Quantity::Largest),
+        rule.is_told(Knowledge::Total).then_some(Quantity::Total),
+        rule.is_told(Knowledge::Largest).then_some(Quantity::Largest),
     ];
     let remembered = (0..mode.memory.times).map(Quantity::Remembered).map(Some);
     let always = [Quantity::Optimum].into_iter().chain(loads).map(Some);

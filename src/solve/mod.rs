@@ -22,7 +22,7 @@ use crate::memory::{self, Extra, OutOfMemory};
 use crate::problem::{
     Infeasible, Instance, InvalidInstance, LoadObjective, OpenShop, Ordinal, Parallel, Starts,
 };
-use crate::rule::{NamedRule, RuleError};
+use crate::rule::{Knowledge, NamedRule, RuleError};
 
 /// Why there is no certified result.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -125,7 +125,7 @@ pub fn solve(instance: &Instance, request: &Request) -> Result<Verified, SolveEr
     let algorithm = request.algorithm_for(instance)?;
     let is_search =
         matches!(algorithm, Algorithm::Optimal | Algorithm::WorstDense | Algorithm::HExact);
-    let asks = request.rule.as_ref().is_some_and(|rule| rule.is_told("optimum"));
+    let asks = request.rule.as_ref().is_some_and(|rule| rule.is_told(Knowledge::Optimum));
     let extra = match (request.frontier, request.preemptive) {
         (true, _) => Extra::Frontier,
         (false, true) => Extra::Pieces,
@@ -150,7 +150,7 @@ pub fn solve(instance: &Instance, request: &Request) -> Result<Verified, SolveEr
                     );
                 }
             };
-            let effort = if rule.is_told("optimum") { &mut full() } else { small };
+            let effort = if rule.is_told(Knowledge::Optimum) { &mut full() } else { small };
             let mut certificate = parallel::by_rule(instance, objective, &rule, None, effort)?;
             if rule.name().is_built_in() {
                 certificate.caption.found_by = rule.name().key();
@@ -226,7 +226,7 @@ pub fn solve(instance: &Instance, request: &Request) -> Result<Verified, SolveEr
 /// Runs any rule, built in or your own, and certifies its makespan and bounds on the optimum.
 pub fn solve_with_rule(instance: &Parallel, rule: &NamedRule) -> Result<Verified, SolveError> {
     instance.validate()?;
-    let effort = &mut if rule.is_told("optimum") {
+    let effort = &mut if rule.is_told(Knowledge::Optimum) {
         Effort::full(&Control::default())
     } else {
         Effort::small()

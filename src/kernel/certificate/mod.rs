@@ -51,10 +51,21 @@ impl Certificate {
             Claim::Parallel(claim) => {
                 !claim.instance.speeds.is_empty() || self.evidence.has_weights()
             }
-            _ => witness.is_some_and(|(a, b, ..)| !a.speeds.is_empty() || !b.speeds.is_empty()),
+            Claim::WorstCase(_) => {
+                self.evidence.has_shortcut()
+                    || witness
+                        .is_some_and(|(a, b, ..)| !a.speeds.is_empty() || !b.speeds.is_empty())
+            }
+            Claim::Controllable(_)
+            | Claim::Preemptive(_)
+            | Claim::Frontier(_)
+            | Claim::Batch(_)
+            | Claim::Rejection(_)
+            | Claim::OpenShop(_)
+            | Claim::Theorem(_) => false,
         };
         let has_file = matches!(self.claim.rule(), Some(RuleName::File(_)));
-        if is_new || has_file || self.evidence.has_shortcut() { NEWEST_FORMAT } else { FORMAT }
+        if is_new || has_file { NEWEST_FORMAT } else { FORMAT }
     }
 
     /// The instance that the claim is about, or the witness of a worst case. Not yet validated.

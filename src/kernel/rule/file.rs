@@ -56,10 +56,6 @@ impl RuleFile {
         self.program.parameters()
     }
 
-    pub(crate) fn lines(&self) -> &[String] {
-        &self.text.source
-    }
-
     /// Whether it defines `place`, and not `assign`.
     pub(crate) fn places(&self) -> bool {
         self.program.places()

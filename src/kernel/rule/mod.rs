@@ -16,7 +16,7 @@ mod table;
 pub use controllable::HConstants;
 pub use file::RuleFile;
 pub use loads::Loads;
-pub(crate) use named::{Input, Memory, Sight};
+pub(crate) use named::{Input, Knowledge, Memory, Sight};
 pub use named::{NamedRule, RuleError};
 pub(crate) use number::makespan;
 pub use number::{Decided, Number, Undecided};

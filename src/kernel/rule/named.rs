@@ -77,6 +77,15 @@ impl<R: Rule> AnyRule for R {
     }
 }
 
+/// What a rule may know besides the jobs and the machines.
+#[derive(Clone, Copy)]
+pub(crate) enum Knowledge {
+    Total,
+    Largest,
+    Optimum,
+    Memory,
+}
+
 /// An input to a rule, in known or unknown times.
 pub(crate) struct Input<'a, N> {
     pub(crate) ready: &'a [N],
@@ -189,11 +198,15 @@ impl NamedRule {
         matches!(self.code, Code::File(_))
     }
 
-    /// Whether a rule that places one job at a time knows `total`, `largest` or `optimum`.
-    pub(crate) fn is_told(&self, what: &str) -> bool {
+    pub(crate) fn is_told(&self, what: Knowledge) -> bool {
         match &self.code {
-            Code::File(file) => file.asks_for(what),
-            Code::Threshold(_) => what == "total",
+            Code::File(file) => file.asks_for(match what {
+                Knowledge::Total => "total",
+                Knowledge::Largest => "largest",
+                Knowledge::Optimum => "optimum",
+                Knowledge::Memory => "memory",
+            }),
+            Code::Threshold(_) => matches!(what, Knowledge::Total),
             Code::EarliestFinish | Code::Other(_) => false,
         }
     }
@@ -326,7 +339,7 @@ impl NamedRule {
         input: Input<N>,
         oracle: Oracle,
     ) -> Assigned {
-        if input.optimum.is_none() && self.is_told("optimum") {
+        if input.optimum.is_none() && self.is_told(Knowledge::Optimum) {
             return Err(RuleError::new("this rule asks for the optimum, which is not known"));
         }
         Ok(Ordinal::from_indices(&file.assign(input, oracle)?))

@@ -11,6 +11,7 @@ use crate::check::internal::{JOB, RunState, System};
 use crate::exact::{Fact, LinearForm, Rational};
 use crate::problem::Ordinal;
 use crate::prove::found::{Trial, value_at};
+use crate::rule::Knowledge;
 use crate::solve::approximate;
 
 /// Random times are multiples of 1 over this.
@@ -152,7 +153,11 @@ fn random_start(system: &System, speeds: &[f64], mut draw: impl FnMut(f64) -> f6
     let (capacity, fastest) =
         (speeds.iter().sum::<f64>(), speeds.iter().copied().fold(0.0, f64::max));
     let work: f64 = ready.iter().zip(speeds).map(|(ready, speed)| ready * speed).sum();
-    let used = [system.rule.sorts(), system.rule.is_told("total"), system.rule.is_told("largest")];
+    let used = [
+        system.rule.sorts(),
+        system.rule.is_told(Knowledge::Total),
+        system.rule.is_told(Knowledge::Largest),
+    ];
     let less = if draw(1.0) < 0.5 { 0.0 } else { draw(capacity - work) };
     let extras = [fastest, capacity - less, draw(fastest)];
     let extras =

@@ -16,7 +16,7 @@ use crate::problem::LoadObjective;
 use crate::render::RenderError;
 use crate::render::invariant::{Invariant, ModeClauses, NamedInequality, Quantity};
 use crate::render::witness::witness_of;
-use crate::rule::{Memory, Sight};
+use crate::rule::{Knowledge, Memory, Sight};
 
 pub(super) fn state(
     script: &mut SmtScript,
@@ -174,8 +174,9 @@ impl Steps<'_> {
             facts.extend(loads.windows(2).map(|pair| format!("(<= {} {})", pair[0], pair[1])));
         }
         let at_most = |small: &str, large: &str| format!("(<= {small} {large})");
-        facts
-            .extend(rule.is_told("total").then(|| at_most(&self.work(&state.loads), &state.total)));
+        facts.extend(
+            rule.is_told(Knowledge::Total).then(|| at_most(&self.work(&state.loads), &state.total)),
+        );
         if claim.model.objective == LoadObjective::Makespan {
             let fastest = self.speeds.iter().max().cloned().unwrap_or_default();
             facts.extend(state.optimal.iter().map(|load| at_most(load, self.optimum)));
@@ -214,14 +215,14 @@ impl Steps<'_> {
     /// No input ends in this mode with a ratio above the bound. `None` if none can end there.
     fn ending(&self, index: usize, own: &ModeClauses) -> Option<String> {
         let Invariant { claim, rule, .. } = self.invariant;
-        if rule.is_told("largest") && !own.mode.seen_largest {
+        if rule.is_told(Knowledge::Largest) && !own.mode.seen_largest {
             return None;
         }
         let (objective, (mut formula, state)) =
             (claim.model.objective, self.any_state(&own.mode.memory));
         formula.require(state.meets_invariant(index));
         let all_placed = format!("(= {} {})", self.work(&state.loads), state.total);
-        formula.require_all(rule.is_told("total").then_some(all_placed));
+        formula.require_all(rule.is_told(Knowledge::Total).then_some(all_placed));
         formula.require(format!(
             "(not {})",
             some_worse(objective, &state.optimal, self.optimum, true)
@@ -239,8 +240,8 @@ impl Steps<'_> {
         let work = format!("(+ {} {job})", self.work(&now.loads));
         let limits = [
             (rule.sorts(), &job, &now.last),
-            (rule.is_told("total"), &work, &now.total),
-            (rule.is_told("largest"), &job, &now.largest),
+            (rule.is_told(Knowledge::Total), &work, &now.total),
+            (rule.is_told(Knowledge::Largest), &job, &now.largest),
         ];
         let limits = limits.into_iter().filter(|limit| limit.0);
         formula.require_all(limits.map(|(_, small, large)| format!("(<= {small} {large})")));
@@ -305,7 +306,7 @@ impl Steps<'_> {
                     .position(same)
                     .map_or("false".into(), |mode| next.meets_invariant(mode))
             };
-            let holds = match rule.is_told("largest") && !own.mode.seen_largest {
+            let holds = match rule.is_told(Knowledge::Largest) && !own.mode.seen_largest {
                 true => format!("(ite (< job largest) {} {})", meets(false), meets(true)),
                 false => meets(own.mode.seen_largest),
             };

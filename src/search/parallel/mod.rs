@@ -16,7 +16,7 @@ use super::program::Session;
 use super::{SearchError, usage};
 use crate::exact::{Rational, allowance};
 use crate::problem::{LoadObjective, MachineModel, Parallel};
-use crate::rule::NamedRule;
+use crate::rule::{Knowledge, NamedRule};
 use crate::solve::{Effort, parallel};
 use gauge::{Gauge, exactly};
 pub(super) use point::ParallelPoint;
@@ -58,7 +58,7 @@ impl<'a> Machines<'a> {
         let (cost, tells_optimum) = match assigner {
             Assigner::Program(_) => (64, false),
             Assigner::Rule(rule) if rule.name().is_built_in() && model.is_classical() => (1, false),
-            Assigner::Rule(rule) => (4, rule.is_told("optimum")),
+            Assigner::Rule(rule) => (4, rule.is_told(Knowledge::Optimum)),
         };
         Ok(Self { assigner, model, gauge, tells_optimum, cost })
     }

@@ -18,7 +18,7 @@ use crate::certificate::{Certificate, Claim, CoveringClaim, ParallelClaim};
 use crate::check::internal::{Limit, in_whole_units, simple_bound};
 use crate::exact::Rational;
 use crate::problem::{LoadObjective, Ordinal, Parallel};
-use crate::rule::{NamedRule, RuleName};
+use crate::rule::{Knowledge, NamedRule, RuleName};
 use general::{LoadBounds, Unbeaten};
 use packer::Packer;
 
@@ -40,7 +40,7 @@ pub(crate) fn by_rule(
         rule.assign_told(instance, optimum)
             .map_err(|fault| SolveError::rule_failed(fault, instance, optimum))
     };
-    if !rule.is_told("optimum") {
+    if !rule.is_told(Knowledge::Optimum) {
         return certify(instance, objective, name, run(None)?, hint, effort);
     }
     hint.iter().try_for_each(|hint| instance.value(objective, hint).map(drop))?;

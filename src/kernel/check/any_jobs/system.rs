@@ -8,7 +8,7 @@ use crate::check::refusal::{Checked, require, within_limit};
 use crate::check::worst_case::rule_cases::{admit, outcomes};
 use crate::exact::{Fact, LinearForm, Rational, allowance};
 use crate::problem::{LoadObjective, MachineModel};
-use crate::rule::{Followed, Memory, NamedRule, RuleError, Sight, follow};
+use crate::rule::{Followed, Knowledge, Memory, NamedRule, RuleError, Sight, follow};
 
 /// The variable of the next job. Variable 0 is the constant, and variable 1 has no use here.
 pub(crate) const JOB: usize = 2;
@@ -94,8 +94,9 @@ impl System {
         );
         let MachineModel { machines: _, speeds: _, ready_times, objective } = *model;
         if let Some(time) = short_jobs {
-            let applies =
-                rule.sorts() && !rule.is_told("total") && objective == LoadObjective::Makespan;
+            let applies = rule.sorts()
+                && !rule.is_told(Knowledge::Total)
+                && objective == LoadObjective::Makespan;
             let needs = "it needs a positive time, the makespan, sorted jobs and no known total";
             require!(applies && time.is_positive(), WrongEvidence, "the head", "it applies", needs);
         }
@@ -112,7 +113,11 @@ impl System {
         let mut unknowns = (JOB + 1..).map(LinearForm::variable);
         let mut take = |count| unknowns.by_ref().take(count).collect::<Vec<_>>();
         let (loads, optimal) = (take(self.model.machines), take(self.model.machines));
-        let used = [self.rule.sorts(), self.rule.is_told("total"), self.rule.is_told("largest")];
+        let used = [
+            self.rule.sorts(),
+            self.rule.is_told(Knowledge::Total),
+            self.rule.is_told(Knowledge::Largest),
+        ];
         let [last, total, largest] =
             used.map(|used| take(1).pop().filter(|_| used).unwrap_or_default());
         let (plus, minus) = (take(mode.memory.times), take(mode.memory.times));
@@ -135,7 +140,9 @@ impl System {
         {
             facts.extend(loads.windows(2).map(|pair| Fact::at_most(&pair[0], &pair[1])));
         }
-        facts.extend(self.rule.is_told("total").then(|| Fact::at_most(&work, &state.total)));
+        facts.extend(
+            self.rule.is_told(Knowledge::Total).then(|| Fact::at_most(&work, &state.total)),
+        );
         if self.model.objective == LoadObjective::Makespan {
             facts.extend(state.optimal.iter().map(|load| Fact::at_most_constant(load, 1)));
             facts.push(Fact::at_most_constant(&state.total, self.speeds.iter().sum::<Rational>()));
@@ -177,8 +184,8 @@ impl System {
 
     /// The input ends here, and for each machine in turn its load breaks the bound.
     fn endings(&self, mode: &Mode, now: &RunState) -> impl Iterator<Item = RunCase> {
-        let may_end =
-            self.short_jobs.is_none() && (mode.seen_largest || !self.rule.is_told("largest"));
+        let may_end = self.short_jobs.is_none()
+            && (mode.seen_largest || !self.rule.is_told(Knowledge::Largest));
         let one = LinearForm::variable(0);
         let ending = move |load: &LinearForm| {
             let mut facts = match self.model.objective {
@@ -189,7 +196,7 @@ impl System {
                 }
             };
             let all_placed = || Fact::at_most(&now.total, &self.work(&now.loads));
-            facts.extend(self.rule.is_told("total").then(all_placed));
+            facts.extend(self.rule.is_told(Knowledge::Total).then(all_placed));
             (facts, Stage::Bad(None))
         };
         now.loads.iter().filter(move |_| may_end).map(ending)
@@ -197,11 +204,12 @@ impl System {
 
     /// A job comes. If the largest is still awaited, this one is shorter or it is not.
     fn arrivals(&self, mode: &Mode, now: &RunState) -> Vec<RunCase> {
-        let (job, told_largest) = (LinearForm::variable(JOB), self.rule.is_told("largest"));
+        let (job, told_largest) =
+            (LinearForm::variable(JOB), self.rule.is_told(Knowledge::Largest));
         let work = self.work(&now.loads).plus(&job);
         let mut facts = Vec::new();
         facts.extend(self.rule.sorts().then(|| Fact::at_most(&job, &now.last)));
-        facts.extend(self.rule.is_told("total").then(|| Fact::at_most(&work, &now.total)));
+        facts.extend(self.rule.is_told(Knowledge::Total).then(|| Fact::at_most(&work, &now.total)));
         facts.extend(told_largest.then(|| Fact::at_most(&job, &now.largest)));
         let running = |seen_largest, fact: Option<Fact>| {
             let facts = facts.iter().cloned().chain(fact).collect();

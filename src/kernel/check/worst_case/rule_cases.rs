@@ -9,7 +9,7 @@ use crate::check::refusal::{Checked, within_limit};
 use crate::check::tree::placements;
 use crate::exact::{Fact, LinearForm, Rational};
 use crate::problem::{LoadObjective, MachineModel, Ordinal};
-use crate::rule::{Followed, Input, NamedRule, follow};
+use crate::rule::{Followed, Input, Knowledge, NamedRule, follow};
 
 const MAX_MACHINES: usize = 16;
 pub(crate) const MAX_JOBS: usize = 32;
@@ -136,7 +136,7 @@ impl RuleCases {
             let ready = self.ready.iter().filter(|_| self.model.ready_times);
             facts.extend(ready.map(|time| Fact::at_most_constant(time, 1)));
             facts.extend(jobs.iter().map(fits));
-        } else if self.rule.is_told("optimum") {
+        } else if self.rule.is_told(Knowledge::Optimum) {
             // Any other rule is followed on inputs of optimum 0 too, where it must not fail either.
             facts.extend(self.coverable(None, &vec![None; count]));
         }
@@ -169,7 +169,7 @@ impl RuleCases {
             }
             // No input may get here. Only a rule that is told the optimum can rely on it for that.
             Followed::Ends(Err(fault)) if self.rule.is_file() && !fault.is_past_limit() => {
-                let to_place = if self.rule.is_told("optimum") { jobs } else { 0 };
+                let to_place = if self.rule.is_told(Knowledge::Optimum) { jobs } else { 0 };
                 return Ok(vec![placing(Vec::new(), to_place, Some(fault))]);
             }
             Followed::Ends(assignment) => assignment?.into_iter().map(Some).collect(),

@@ -9,7 +9,7 @@ use crate::check::refusal::{Checked, require, within_limit};
 use crate::check::{Lemma, lemma};
 use crate::exact::{Fact, LinearForm, Rational, allowance};
 use crate::problem::LoadObjective;
-use crate::rule::{Followed, Memory, Sight, follow};
+use crate::rule::{Followed, Knowledge, Memory, Sight, follow};
 
 /// The most weight that `Crowd` may find on a machine. It then has at most 22 cases.
 pub(crate) const MAX_CROWD: usize = 8;
@@ -41,9 +41,15 @@ impl RuleCases {
         let obstacles = [
             (self.model.objective != LoadObjective::Makespan, "it needs the makespan"),
             (rule.places_one_at_a_time().is_err(), "the rule sees all the jobs at once"),
-            (rule.is_told("total"), "the rule is told the total"),
-            (rule.is_told("largest") && !rule.sorts(), "the rule is told a job that is to come"),
-            (rule.is_told("memory") && shortcut == Shortcut::Greedy, "the rule has a memory"),
+            (rule.is_told(Knowledge::Total), "the rule is told the total"),
+            (
+                rule.is_told(Knowledge::Largest) && !rule.sorts(),
+                "the rule is told a job that is to come",
+            ),
+            (
+                rule.is_told(Knowledge::Memory) && shortcut == Shortcut::Greedy,
+                "the rule has a memory",
+            ),
         ];
         for (is_in_the_way, obstacle) in obstacles {
             require!(!is_in_the_way, BadStep, step, "it applies", obstacle);

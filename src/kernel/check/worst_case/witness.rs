@@ -6,7 +6,7 @@ use crate::check::open_shop::check_dense;
 use crate::check::refusal::{Checked, feasible, needed, refuse, require, summable, unused};
 use crate::exact::Rational;
 use crate::problem::MachineModel;
-use crate::rule::NamedRule;
+use crate::rule::{Knowledge, NamedRule};
 
 /// Checks the lower side of `ratio`. `terms` gives the top and bottom of a witness's ratio.
 pub(crate) fn check(
@@ -92,7 +92,7 @@ pub(crate) fn of_rule(
     )?;
     let of_best =
         |end: &crate::problem::Parallel| feasible("the witness", end.value(objective, best));
-    let reference = if rule.is_told("optimum") {
+    let reference = if rule.is_told(Knowledge::Optimum) {
         let told = needed("the optimum that the rule is told", told)?;
         for value in [of_best(from)?, of_best(limit)?] {
             let reached = told.is_positive() && objective.reaches(&value, told);
