@@ -50,6 +50,7 @@ pub fn source(verified: &Verified, width: usize) -> String {
 /// The idea of a proof for any number of jobs, or nothing for another claim.
 pub fn proof_idea(verified: &Verified, width: usize) -> String {
     let Some(invariant) = Invariant::of(verified) else { return String::new() };
+    let named = |text: &str| text.replace("OPT", invariant.base());
     let (mut text, mut room) = (String::new(), MOST_CLAUSES);
     for ModeClauses { memory, condition, clauses, .. } in &invariant.modes {
         if clauses.is_empty() || room == 0 {
@@ -64,7 +65,7 @@ pub fn proof_idea(verified: &Verified, width: usize) -> String {
         };
         text += &hanging("  ", "      ", &heading, width);
         for clause in clauses.iter().take(room) {
-            let cases = clause.iter().map(|own| formula(&own.formula(number)));
+            let cases = clause.iter().map(|own| formula(&named(&own.formula(number))));
             let cases = cases.map(|own| match own.chars().count() + 10 <= width {
                 true => own.replace(' ', "\u{a0}"),
                 false => own,
@@ -84,5 +85,5 @@ pub fn proof_idea(verified: &Verified, width: usize) -> String {
     let symbols: Vec<_> =
         symbols.map(|(name, says)| format!("{} is {says}", formula(name))).collect();
     let argument = invariant.argument(number, formula);
-    text + &hanging("  ", "  ", &format!("{argument} Here {}.", symbols.join("; ")), width)
+    text + &hanging("  ", "  ", &named(&format!("{argument} Here {}.", symbols.join("; "))), width)
 }

@@ -83,6 +83,11 @@ impl<'a> Invariant<'a> {
         Some((share, jobs.to_i64()?.try_into().ok()?))
     }
 
+    /// What a reader calls the value that the rule is measured against. JSON always says `OPT`.
+    pub(super) fn base(&self) -> &'static str {
+        if self.rule.is_told(Knowledge::Optimum) { "V" } else { "OPT" }
+    }
+
     pub(super) fn clauses(&self) -> usize {
         self.induction.regions.len()
     }
@@ -100,7 +105,7 @@ impl<'a> Invariant<'a> {
         let used: BTreeSet<_> = terms.map(family).chain([Quantity::Optimum]).collect();
         let load = |sorted| if sorted { "the i-th least load" } else { "the load of machine i" };
         let told = self.rule.is_told(Knowledge::Optimum);
-        let schedule = if told { "a schedule that reaches OPT" } else { "an optimal schedule" };
+        let schedule = reference(told, self.claim.model.objective, "OPT");
         let meaning = |quantity| match quantity {
             Quantity::Load(_) => ("L_i", format!("{} so far under the rule", load(self.sorted[0]))),
             Quantity::OptimalLoad(_) => {
@@ -110,7 +115,7 @@ impl<'a> Invariant<'a> {
             Quantity::Total => ("T", "the total work of the whole input".into()),
             Quantity::Largest => ("P", "the largest job of the whole input".into()),
             Quantity::Remembered(_) => ("t_k", "a time in the rule's memory".into()),
-            Quantity::Optimum if told => ("OPT", "what the rule is told as the optimum".into()),
+            Quantity::Optimum if told => ("OPT", "the value that the rule is told".into()),
             Quantity::Optimum => ("OPT", "the optimum of the whole input".into()),
         };
         used.into_iter().map(meaning).collect()
@@ -133,6 +138,9 @@ impl<'a> Invariant<'a> {
             };
             return match self.clauses() {
                 0 => format!("The total work alone leaves no final load {follows}."),
+                _ if self.rule.is_told(Knowledge::Optimum) => format!(
+                    "{kept} With the total work and the loads of a schedule to compare, it leaves no final load {follows}."
+                ),
                 _ => format!(
                     "{kept} With the total work and the optimal loads, it leaves no final load {follows}."
                 ),
@@ -147,6 +155,15 @@ impl<'a> Invariant<'a> {
             "The jobs longer than {share} come first, and there are at most {jobs}; a case analysis \
              shows that they end by {bound}.{kept} Every other job is short enough to do so too, given {reason}."
         )
+    }
+}
+
+/// The schedule that a rule's is compared with. `value` is the symbol of what the rule is told.
+pub(super) fn reference(is_told: bool, objective: LoadObjective, value: &str) -> String {
+    match (is_told, objective) {
+        (false, _) => "an optimal schedule".into(),
+        (true, LoadObjective::Makespan) => format!("a fixed schedule of makespan at most {value}"),
+        (true, LoadObjective::MinLoad) => format!("a fixed schedule with no load below {value}"),
     }
 }
 

@@ -134,7 +134,7 @@ fn gantt(chart: &Chart, width: usize) -> Vec<String> {
     let mut keys: Vec<_> =
         special.map(|kind| format!("{0}{0} {1}", fill(kind), kind.name())).collect();
     let windows = || rows().filter_map(|row| row.window);
-    keys.extend(windows().any(|window| !window.2).then(|| "-- release to deadline".into()));
+    keys.extend(windows().any(|window| !window.2).then(|| format!("-- {}", chart.window_key())));
     keys.extend(windows().any(|window| window.2).then(|| "** jobs with no room left".into()));
     let shading = chart.panels.iter().find_map(|panel| panel.shading.as_ref());
     keys.extend(shading.map(|shading| format!("^^ {}", shading.name)));

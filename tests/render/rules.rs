@@ -75,6 +75,11 @@ fn a_witness_is_not_called_optimal_when_the_rule_was_told_a_value() {
     assert_has(&texts.join("\n"), &["The rule, told ", "Schedule to compare"]);
     assert!(!texts.join(" ").contains("Optimum"));
     assert_has(&plain_text(&verified), &["told optimum"]);
+    let shown = console::proof_idea(&verified, 400);
+    assert_has(&shown, &["3 L1 ≤ 4 V", "a fixed schedule of makespan at most V"]);
+    assert!(!shown.contains("OPT"), "{shown}");
+    let json = serde_json::to_value(Json::of(&verified)).unwrap();
+    assert!(json["invariant"]["symbols"]["OPT"].is_string());
     let latex = render(&verified, Format::Latex).unwrap();
     assert!(
         latex.contains("knows in advance a value $V > {0}$") && !latex.contains("OPT"),

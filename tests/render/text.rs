@@ -40,6 +40,36 @@ fn every_claim_has_a_text_that_names_its_premises() {
 }
 
 #[test]
+fn every_figure_and_table_is_cited() {
+    for (name, verified) in all_published().into_iter().chain(outsized()) {
+        let text = render(&verified, Format::Latex).unwrap();
+        let labels = text.split(r"\label{").skip(1).map(|rest| rest.split('}').next().unwrap());
+        for label in labels.filter(|label| label.ends_with(":figure") || label.contains(":table-"))
+        {
+            assert!(text.contains(&format!(r"\ref{{{label}}}")), "{name}: {label}");
+        }
+    }
+}
+
+#[test]
+fn a_method_is_followed_on_the_times_that_it_sees() {
+    assert_has(&latex("controllable/h-lpt"), &["${3}$, ${3}$, about~${2.256", "square root"]);
+    let exact = latex("controllable/h-exact-m5");
+    assert_has(
+        &exact,
+        &["namely ${1}$, ${1} / {2}$", "${1}$, the longest time", "compresses nothing"],
+    );
+    assert!(!exact.contains("square root"));
+}
+
+#[test]
+fn dates_that_may_be_missed_are_due_dates() {
+    let text = latex("batch/single-jump-lateness");
+    assert_has(&text, &["release times and due dates", "release to due date"]);
+    assert_has(&latex("batch/example"), &["release times and deadlines", "release to deadline"]);
+}
+
+#[test]
 fn equal_jobs_in_a_row_share_a_column() {
     let rows = ["job & 1 & 2 & 3 & 4{--}13 & 14 \\\\", "time & 2 & 1/3 & 1/6 & 1/3 & 3 \\\\"];
     assert_has(&latex("parallel/threshold-m3"), &rows);
@@ -68,8 +98,9 @@ fn short_evidence_is_worked_out() {
 fn a_premise_stands_in_its_own_cases_only() {
     let text = latex("parallel/theorem-list-bound");
     let cases: Vec<_> = text.lines().filter(|line| line.starts_with(r"\item Case ")).collect();
-    assert_has(cases[0], &[r"$( {3} )$~$C \le \mathrm{OPT}$"]);
-    assert_has(cases[1], &["If $( {1} )$, $( {4} )$~"]);
+    assert_eq!(text.matches(r"$( {3} )$~$C \le \mathrm{OPT}$").count(), 1);
+    assert_has(cases[0], &["If $( {1} )$, $( {2} )$ and $( {3} )$, then"]);
+    assert_has(cases[1], &["If $( {1} )$, $( {4} )$, "]);
     assert_has(&text, &[r"Case~2:~$g = h_{1} h_{7} + h_{4} + h_{6} + h_{1} \eta_{5} + \eta_{5}$"]);
     assert!(!cases[1].contains("( {3} )"));
 }

@@ -23,8 +23,6 @@ const ARXIV: &str = include_str!("arxiv.txt");
 const BIBTEX: &str = include_str!("schedcert.bib");
 const COMPILE: &str = "\n4. To read the claims with their figures and proofs, run this twice:\n\n       pdflatex main.tex\n";
 const TRUSTED: &str = "\nIt does not check the lemmas that the proofs cite, which are stated at the end of this section.";
-const COMMENTS: &str =
-    "\nComments in the source of a rule are its author's words, and are not checked.";
 const ROUNDING: &str = "\nA number that is too long to print is marked with $\\approx$; the certificate has it in full.";
 
 /// Certificates with their figures, an appendix, SMT-LIB files, checksums and a note for referees.
@@ -208,11 +206,7 @@ impl Bundle {
         let versioned = |text: &str| text.replace("{version}", env!("CARGO_PKG_VERSION"));
         let rounding = if propositions.contains("\\approx") { ROUNDING } else { "" };
         let lemmas = self.defined.lemmas();
-        let remarks = [
-            if lemmas.is_empty() { "" } else { TRUSTED },
-            if self.defined.has_comments { COMMENTS } else { "" },
-            rounding,
-        ];
+        let remarks = [if lemmas.is_empty() { "" } else { TRUSTED }, rounding];
         let appendix =
             versioned(APPENDIX).replace("{remarks}", &remarks.concat()) + &propositions + &lemmas;
         folder.stage("appendix.tex", appendix.as_bytes())?;

@@ -70,7 +70,8 @@ pub(super) fn chart(
     let spans: Vec<_> = on_axis.map(|(from, to)| (scale.at(from), scale.at(to))).collect();
     let shading = (!spans.is_empty()).then(|| Shading { name: "no batch can start".into(), spans });
     let ticks = if left_out.is_none() { ticks } else { Vec::new() };
-    let panel = Panel { title, rows, left_out, shading, ..Panel::default() };
+    let has_due_dates = matches!(answer, BatchAnswer::LeastLateness { .. });
+    let panel = Panel { title, has_due_dates, rows, left_out, shading, ..Panel::default() };
     let decisive = if regions.len() <= 3 { 2 * regions.len() } else { 0 };
     Some(Chart { scale, panels: vec![panel], ticks, decisive, job_key: "job" })
 }

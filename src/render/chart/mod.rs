@@ -52,6 +52,8 @@ pub(super) struct Panel {
     pub(super) shading: Option<Shading>,
     /// Where the schedule ends.
     pub(super) end: Option<f64>,
+    /// Whether the windows end at dates that may be missed.
+    pub(super) has_due_dates: bool,
     /// A bound or deadline, and its name.
     pub(super) limit: Option<(f64, String)>,
 }
@@ -115,6 +117,12 @@ impl<'a> Picture<'a> {
 }
 
 impl Chart {
+    /// What a job's window is called.
+    pub(super) fn window_key(&self) -> &'static str {
+        let is_soft = self.panels.iter().any(|panel| panel.has_due_dates);
+        if is_soft { "release to due date" } else { "release to deadline" }
+    }
+
     /// The kinds of bar in use once each row is passed through `gather`, in a fixed order.
     pub(super) fn kinds(&self, gather: impl Fn(&GanttRow) -> Vec<GanttBar>) -> Vec<Kind> {
         let rows = self.panels.iter().flat_map(|panel| &panel.rows);

@@ -33,7 +33,7 @@ pub(super) fn chart(claim: &RejectionClaim, best: Option<&RejectionSchedule>) ->
         ..Panel::default()
     };
     let panels = schedules.iter().map(panel).collect();
-    Chart { scale, panels, ticks, decisive: 0, job_key: "job (time)" }
+    Chart { scale, panels, ticks, decisive: 0, job_key: "job (time after deterioration)" }
 }
 
 struct Lane {

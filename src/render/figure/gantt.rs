@@ -96,6 +96,11 @@ impl Layout<'_> {
             drawing.shows_all &= bar.is_told_by(label.as_deref());
             let label = label.as_deref().map(|text| (text, self.size));
             bar::draw(drawing, bar.look(), ((from, y - half), (to, y + half)), label);
+            // A due date that the bar would hide.
+            if let Some((_, due, _)) = row.window.filter(|own| bar.from < own.1 && own.1 < bar.to) {
+                let due = self.x(due);
+                legend::window(drawing, (due, due), y, self.thickness / 2.0, style::WINDOW);
+            }
         }
     }
 
@@ -120,7 +125,7 @@ impl Layout<'_> {
         let mut keys: Vec<_> =
             kinds.iter().map(|&kind| (LegendKey::Swatch(kind), name(kind).into())).collect();
         if windows().any(|(_, _, overloaded)| !overloaded) {
-            keys.push((LegendKey::Window(style::WINDOW), "release to deadline".into()));
+            keys.push((LegendKey::Window(style::WINDOW), self.chart.window_key().into()));
         }
         if windows().any(|(_, _, overloaded)| overloaded) {
             keys.push((LegendKey::Window(style::OVERLOADED), "jobs with no room left".into()));

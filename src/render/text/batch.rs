@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::document::{Document, MOST_ITEMS, MOST_ROWS, listed, math};
+use super::document::{Document, MOST_ITEMS, MOST_ROWS, listed, math, multiples};
 use super::table::tuples;
 use crate::certificate::evidence::Pair;
 use crate::certificate::{BatchAnswer, BatchClaim, CriticalTime};
@@ -10,9 +10,10 @@ use crate::exact::Rational;
 use crate::problem::{Batch, BatchRun};
 use crate::render::label::{count, noun, number};
 
-const PACKING: &str = "Let $F$ be the set of start times that have been ruled out so far. The $k$ jobs with \
-    $r_j >= r$ and $d_j <= d$ need at least $⌈k/b⌉$ batches. Starting from $d$, go back that many times, \
-    each time by $p$ and, if need be, further until $F$ is left; call the result $c(r, d)$.";
+const PACKING: &str = "Let $F$ be the set of starts ruled out so far. The $k$ jobs with \
+    $r_j >= r$ and $d_j <= d$ need at least $⌈k/b⌉$ batches. From $d$, go back that many times, \
+    each time by $p$ and, if the time reached lies in $F$, on to the latest earlier time outside $F$. \
+    Call the result $c(r, d)$.";
 
 pub(super) fn describe(
     document: &mut Document,
@@ -34,7 +35,7 @@ pub(super) fn describe(
             )
         }
         BatchAnswer::Infeasible => {
-            let says = "no schedule meets every deadline".into();
+            let says = format!("no schedule meets every deadline{}", document.see());
             ("feasibility", says, "Each job's window, from its release time to its deadline.")
         }
         BatchAnswer::LeastLateness { lateness, .. } => {
@@ -43,10 +44,12 @@ pub(super) fn describe(
             ("L_max", says, "A schedule of least maximum lateness.")
         }
     };
+    let due =
+        if matches!(answer, BatchAnswer::LeastLateness { .. }) { "due date" } else { "deadline" };
     let cells = |job: usize| vec![number(&jobs[job].release), number(&jobs[job].deadline)];
     let few = tuples(jobs.len(), cells);
     let data =
-        few.as_ref().map(|few| format!("the release times and deadlines $(r_j, d_j)$ be {few}"));
+        few.as_ref().map(|few| format!("the release times and {due}s $(r_j, d_j)$ be {few}"));
     let mut says = format!(
         "A machine runs one batch at a time. A batch holds at \
          most $b = {capacity}$ of the jobs, takes the time $p = {}$, and cannot start before its jobs \
@@ -54,32 +57,36 @@ pub(super) fn describe(
         number(length),
         data.as_deref().unwrap_or("the jobs be those of #jobs#"),
     );
+    let mut facts = Vec::new();
+    if !critical_times.is_empty() {
+        facts.push(
+            "starts a job with $r_j >= r$ and $d_j <= d$ by the time $c(r, d)$ of #critical#"
+                .into(),
+        );
+    }
     if !regions.is_empty()
         && (matches!(answer, BatchAnswer::Feasible(_)) || !critical_times.is_empty())
     {
         let regions =
             regions.iter().map(|(from, to)| format!("$({}, {})$", number(from), number(to)));
-        says += &format!(
-            " No schedule that meets every deadline starts a batch in these open intervals: {}.",
-            listed(regions)
-        );
+        facts.push(format!("starts no batch in these open intervals: {}", listed(regions)));
     }
-    if !critical_times.is_empty() {
-        says += " Such a schedule starts one of the jobs with $r_j >= r$ and $d_j <= d$ by the time \
-                 $c(r, d)$ of #critical#.";
+    if !facts.is_empty() {
+        says += &format!(" Every schedule that meets all deadlines {}.", facts.join(", and "));
     }
     let size = count(jobs.len(), "job", "jobs");
     document.propose(&format!("A batch machine, $b = {capacity}$, {size}"), &says);
     if few.is_none() {
-        let (heading, labels) =
-            (("jobs", "The jobs."), ["job $j$", "release $r_j$", "deadline $d_j$"]);
+        let last = format!("{due} $d_j$");
+        let (heading, labels) = (("jobs", "The jobs."), ["job $j$", "release $r_j$", &last]);
         document.numbered_table(heading, &labels, jobs.len(), |a, b| jobs[a] == jobs[b], cells);
     }
     document.illustrate(caption);
 
     document.start_proof("");
     if let BatchAnswer::Feasible(batches) | BatchAnswer::LeastLateness { batches, .. } = answer {
-        schedule(document, batches);
+        let is_cited = document.shows_all && matches!(answer, BatchAnswer::Feasible(_));
+        schedule(document, batches, if is_cited { "" } else { document.see() });
     }
     if pairs.is_empty() && overload.is_none() && critical_times.is_empty() {
         return;
@@ -88,15 +95,18 @@ pub(super) fn describe(
         let unit = instance.unit();
         let shift = ((lateness / &unit).ceil() - Rational::one()) * &unit;
         let enough = match shift.is_zero() {
-            true => "It is therefore enough that no schedule meets every deadline.".into(),
+            true => {
+                "So take the due dates as deadlines; it is enough that no schedule meets them all."
+                    .into()
+            }
             false => format!(
-                "So add {} to every deadline; it is enough that no schedule then meets them all.",
+                "So take the due dates plus {} as deadlines; it is enough that no schedule meets them all.",
                 math(&shift)
             ),
         };
-        let (unit, by) = (math(&unit), document.by("left_shift"));
+        let (unit, by) = (multiples(&unit), document.by("left_shift"));
         document.add(&format!(
-            "All data are multiples of {unit}, and so is the least lateness{by}. {enough}"
+            "All data are {unit}, and so are the latenesses in some optimal schedule{by}. {enough}"
         ));
         evidence(document, &instance.with_deadlines_shifted(&shift), pairs, overload);
     } else {
@@ -142,7 +152,7 @@ fn matrix(document: &mut Document, instance: &Batch, entries: &[CriticalTime]) {
     document.table(("critical", caption), &labels, columns, times.len() - shown);
 }
 
-fn schedule(document: &mut Document, batches: &[BatchRun]) {
+fn schedule(document: &mut Document, batches: &[BatchRun], see: &str) {
     let start = |run: &BatchRun| match document.shows_all {
         true => math(&run.start),
         false => {
@@ -152,16 +162,16 @@ fn schedule(document: &mut Document, batches: &[BatchRun]) {
     };
     document.add(&match batches.len() {
         1..=MOST_ROWS => format!(
-            "The checker confirms the batches, which start at {}.",
+            "The checker confirms the batches{see}, which start at {}.",
             listed(batches.iter().map(start))
         ),
-        _ => "The checker goes through the batches one by one.".into(),
+        _ => format!("The checker goes through the batches one by one{see}."),
     });
 }
 
 fn evidence(document: &mut Document, instance: &Batch, pairs: &[Pair], overload: Option<&Pair>) {
     let method = format!(
-        "{PACKING} In a schedule that meets every deadline, one of those jobs starts by $c(r, d)$, and \
+        "{PACKING} If all deadlines are met, one of those jobs starts by $c(r, d)$, \
          so no batch starts in $(c(r, d) - p, r)${}.",
         document.by("backward_packing")
     );
@@ -189,7 +199,7 @@ fn evidence(document: &mut Document, instance: &Batch, pairs: &[Pair], overload:
         let [r, d, c] = [&pair.release, &pair.deadline, critical].map(number);
         let outcome = match index < pairs.len() {
             true => format!("$c({r}, {d}) = {c}$; add $({}, {r})$ to\u{a0}$F$", number(&from)),
-            false => format!("$c({r}, {d}) = {c} < {r}$, so no schedule is on time"),
+            false => format!("$c({r}, {d}) = {c} < {r}$, so some deadline is missed"),
         };
         let path = (path.len() <= 8).then(|| path.iter().map(number).collect::<Vec<_>>());
         let path = path.map_or("back".into(), |times| format!("${}$", times.join(" → ")));

@@ -3,7 +3,7 @@
 use super::document::{Document, MOST_ROWS, listed, math};
 use super::prices::{self, Priced};
 use super::table::tuples;
-use super::{parallel, rule, standing};
+use super::{method, parallel, rule, standing};
 use crate::certificate::evidence::{PackingProof, PricedStep, Prices, Solution, VertexProof};
 use crate::certificate::{ControllableClaim, FrontierClaim, Method, Overall, PreemptiveClaim};
 use crate::exact::Rational;
@@ -24,12 +24,17 @@ pub(super) fn define_h(document: &mut Document) {
     document.once(ALGORITHM_H, "H(A) is as in");
 }
 
-/// The quantity to make small, the side condition, and the third field of the problem.
-fn aim(objective: &Objective) -> (&'static str, String, &'static str) {
+/// The quantity to make small, the side condition, and the end of the problem's notation.
+fn aim(objective: &Objective) -> (&'static str, String, String) {
+    let within = |symbol: &str, most| format!("{symbol} <= {}", number(most));
     match objective {
-        Objective::TotalCost => ("C + X", String::new(), "C_max + X"),
-        Objective::Budget(most) => ("C", format!(" with $X <= {}$", number(most)), "C_max"),
-        Objective::Deadline(most) => ("X", format!(" with $C <= {}$", number(most)), "X"),
+        Objective::TotalCost => ("C + X", String::new(), "| C + X".into()),
+        Objective::Budget(most) => {
+            ("C", format!(" with ${}$", within("X", most)), format!(", {} | C", within("X", most)))
+        }
+        Objective::Deadline(most) => {
+            ("X", format!(" with ${}$", within("C", most)), format!(", {} | X", within("C", most)))
+        }
     }
 }
 
@@ -89,7 +94,10 @@ fn chosen(
 ) -> (&'static str, String) {
     let place = match few_jobs(instance) {
         Some(_) => {
-            format!("to the machines {}", listed(assignment.iter().map(|own| format!("${own}$"))))
+            format!(
+                "in turn to the machines {}",
+                listed(assignment.iter().map(|own| format!("${own}$")))
+            )
         }
         None => "as in that table".into(),
     };
@@ -98,7 +106,7 @@ fn chosen(
         Some(Method::HLpt) => {
             ("H(LPT)", " This is what H(A) does if A is LPT and $rho = 4/3 - 1/(3*m)$.")
         }
-        Some(Method::HExact) => ("H(exact)", " H(A) may do so if A is exact, with $rho = 1$."),
+        Some(Method::HExact) => ("H(exact)", " H(A) may choose this if A is exact ($rho = 1$)."),
         Some(Method::NoCompression) => {
             ("Assigning first", " Without compression, no assignment has a smaller makespan.")
         }
@@ -118,6 +126,7 @@ fn define_method(document: &mut Document, method: Option<&Method>) {
 pub(super) fn describe(
     document: &mut Document,
     claim: &ControllableClaim,
+    least_makespan: Option<&PackingProof>,
     prices: &Prices,
     best: Option<&Solution>,
     tree: &[PricedStep],
@@ -125,13 +134,6 @@ pub(super) fn describe(
     let ControllableClaim { instance, objective, method, assignment, solution, overall } = claim;
     let (symbol, condition, field) = aim(objective);
     let (name, assigned) = chosen(instance, method.as_ref(), assignment);
-    let own = match solution {
-        Some(own) => format!(
-            "For this assignment, the least value of ${symbol}${condition} is $K = {}$.",
-            number(&own.value)
-        ),
-        None => format!("For this assignment, there is no compression{condition}."),
-    };
     let all = match (overall, solution) {
         (None, _) => "Nothing is claimed of other assignments.".into(),
         (Some(Overall::Infeasible), _) => "Nor is there for any other.".into(),
@@ -151,8 +153,16 @@ pub(super) fn describe(
             )
         }
     };
+    let own = match solution {
+        Some(own) => format!(
+            "For this assignment, the least value of ${symbol}${condition} is ${}{}$.",
+            if all.contains("$K") { "K = " } else { "" },
+            number(&own.value)
+        ),
+        None => format!("For this assignment, there is no compression{condition}."),
+    };
     let compression = solution.as_ref().map(|solution| solution.compression.as_slice());
-    let (title, says) = ((name, &*format!("contr | {field}")), format!("{assigned} {own} {all}"));
+    let (title, says) = ((name, &*format!("contr {field}")), format!("{assigned} {own} {all}"));
     propose(document, instance, title, &says, (Some(assignment), compression));
     define_method(document, method.as_ref());
     let first = if solution.is_some() {
@@ -166,19 +176,28 @@ pub(super) fn describe(
         }
         _ => (false, false),
     };
-    document.illustrate(&parallel::caption(first, beaten && best.is_some(), exact));
+    let has_rival = beaten && best.is_some();
+    document.illustrate(&parallel::caption(first, has_rival, exact));
 
-    document.start_proof(runs(method.as_ref()));
+    document.start_proof("");
+    method::justify(document, instance, (method.as_ref(), assignment), least_makespan);
     let reached = |lead: &str, to: &[Ordinal], cuts: &[Rational]| {
         let (makespan, cost) = instance.makespan_and_cost(to, cuts).unwrap_or_default();
         format!("{lead} has $C = {}$ and $X = {}$.", number(&makespan), number(&cost))
     };
-    if let Some(cuts) = compression {
-        let place = if few_jobs(instance).is_some() { "§" } else { "#jobs#" };
-        document.add(&reached(&format!("The compression in {place}"), assignment, cuts));
-    }
+    let upper = if has_rival { "The upper schedule of §" } else { "The schedule of §" };
+    let fully: Vec<_> = instance.jobs.iter().map(|job| job.max_compression.clone()).collect();
+    let cuts = compression.unwrap_or(&fully);
+    let how = match (compression, few_jobs(instance)) {
+        _ if cuts.iter().all(Rational::is_zero) => " compresses nothing and",
+        (None, _) => " compresses every job fully and",
+        (Some(_), None) => ", with the compression of #jobs#,",
+        (Some(_), Some(_)) => "",
+    };
+    document.add(&reached(&format!("{upper}{how}"), assignment, cuts));
     if let Some(Solution { assignment, compression }) = best {
-        document.add(&reached("A second solution", assignment, compression));
+        let lead = if has_rival { "The lower one" } else { "A second solution" };
+        document.add(&reached(lead, assignment, compression));
     }
     let leaves = tree.iter().filter_map(|step| match step {
         PricedStep::Close(prices) => Some(prices),
@@ -193,23 +212,15 @@ pub(super) fn describe(
             Priced::new(instance, None, prices).conclusion("For any assignment", objective)
         }
         _ => format!(
-            "Trying the machines for one job after another splits all assignments into {}. For each, \
+            "Branching on the machine of one job after another splits all assignments into {}. For each, \
              the certificate has prices that give the stated bound in the same way.",
             count(leaves.count(), "case", "cases")
         ),
     });
 }
 
-fn runs(method: Option<&Method>) -> &'static str {
-    if method == Some(&Method::HLpt) {
-        "The checker runs H(LPT) and gets this assignment."
-    } else {
-        ""
-    }
-}
-
 pub(super) fn preemptive(document: &mut Document, claim: &PreemptiveClaim, prices: &Prices) {
-    let PreemptiveClaim { instance, objective, solution, .. } = claim;
+    let PreemptiveClaim { instance, objective, solution, pieces } = claim;
     let (symbol, condition, field) = aim(objective);
     let result = match solution {
         Some(own) => format!(
@@ -221,28 +232,36 @@ pub(super) fn preemptive(document: &mut Document, claim: &PreemptiveClaim, price
         None => format!("Even if jobs may be preempted, there is no schedule{condition}."),
     };
     let compression = solution.as_ref().map(|solution| solution.compression.as_slice());
-    let title = ("Preemption", &*format!("pmtn, contr | {field}"));
+    let title = ("Preemption", &*format!("pmtn, contr {field}"));
     propose(document, instance, title, &result, (None, compression));
     document.illustrate("An optimal schedule with preemption.");
-    document.start_proof(match solution {
-        Some(_) => {
+    document.start_proof("");
+    let reached = compression.map(|cuts| instance.preemptive_makespan_and_cost(pieces, cuts));
+    if let Some(Ok((makespan, cost))) = reached {
+        document.add(&format!(
             "The checker confirms that no two pieces of one job or one machine overlap, and that the \
-             pieces of job $j$ add up to $a_j - x_j$."
-        }
-        None => "",
-    });
+             pieces of job $j$ add up to $a_j - x_j$. The schedule of § has $C = {}$ and $X = {}$.",
+            number(&makespan),
+            number(&cost)
+        ));
+    }
     prices::derive(document, [prices]);
     document.add(&Priced::new(instance, None, prices).conclusion("For this instance", objective));
 }
 
-pub(super) fn frontier(document: &mut Document, claim: &FrontierClaim, proofs: &[VertexProof]) {
+pub(super) fn frontier(
+    document: &mut Document,
+    claim: &FrontierClaim,
+    least_makespan: Option<&PackingProof>,
+    proofs: &[VertexProof],
+) {
     let FrontierClaim { instance, method, assignment, vertices } = claim;
     let (case, fields) = match assignment {
         Some(to) => {
             let assigned = chosen(instance, method.as_ref(), to).1;
-            (format!("{assigned} For this assignment,"), "contr | C_max, X")
+            (format!("{assigned} For this assignment,"), "contr | C, X")
         }
-        None => ("If jobs may be preempted,".into(), "pmtn, contr | C_max, X"),
+        None => ("If jobs may be preempted,".into(), "pmtn, contr | C, X"),
     };
     let point =
         |(time, cost): &(Rational, Rational)| format!("$({}, {})$", number(time), number(cost));
@@ -264,16 +283,19 @@ pub(super) fn frontier(document: &mut Document, claim: &FrontierClaim, proofs: &
 
     let is_short = !is_long && instance.jobs.len() <= MOST_IN_A_STEP;
     let place = if is_short { "#vertices#" } else { "the certificate" };
-    document.start_proof(runs(method.as_ref()));
+    document.start_proof("");
+    if let Some(to) = assignment {
+        method::justify(document, instance, (method.as_ref(), to), least_makespan);
+    }
     document.add(&format!(
-        "Each vertex is reached by a compression in {place}{}, and each point between two by a \
+        "Each vertex of § is reached by a compression in {place}{}, and each point between two by a \
          convex combination.",
         document.by("mcnaughton")
     ));
     prices::derive(document, proofs.iter().map(|proof| &proof.prices));
     document.add(
-        "With the prices of a vertex, equality holds there and at the next vertex, so no solution lies \
-         below that segment. The prices of the last vertex show that no makespan is smaller.",
+        "With the prices of a vertex, this is an equality there and at the next vertex, so no solution \
+         lies below the segment between them. The prices of the last vertex show that no makespan is smaller.",
     );
     if !is_short {
         return;
@@ -288,19 +310,4 @@ pub(super) fn frontier(document: &mut Document, claim: &FrontierClaim, proofs: &
     let rows: Vec<_> = vertices.iter().zip(proofs).map(row).collect();
     let heading = ("vertices", "The vertices, with their compressions and prices.");
     document.steps(heading, &["$(C, X)$", "$x_j$", "prices", "inequality"], &rows);
-}
-
-pub(super) fn least_makespan(document: &mut Document, proof: Option<&PackingProof>) {
-    let reason = match proof {
-        // The checker takes no weights here.
-        None | Some(PackingProof::Weights(_)) => return,
-        Some(PackingProof::Simple) => "the mean load or the longest job shows".into(),
-        Some(PackingProof::Tree { steps, .. }) => {
-            let cases = count(parallel::packing_cases(steps), "case", "cases");
-            format!("a search with {cases}{} shows", document.by("packing_exchange"))
-        }
-    };
-    document.add(&format!(
-        "On the times used to choose the assignment, {reason} that none is shorter."
-    ));
 }

@@ -63,12 +63,12 @@ pub(super) struct Document {
     pub(super) blocks: Vec<Block>,
     /// What the checker took on trust. The writer states them after the blocks.
     pub(super) lemmas: Vec<Lemma>,
-    /// Whether it shows a program with comments, which no one has checked.
-    pub(super) has_comments: bool,
+
     /// What the appendix has defined, each with the label of its proposition.
     pub(super) defined: BTreeMap<String, String>,
     /// Waits for its caption.
     figure: Option<Figure>,
+    has_figure: bool,
     /// Whether there is a figure, and it labels every job.
     pub(super) shows_all: bool,
 }
@@ -101,6 +101,20 @@ pub(super) fn prose(mut text: &str) -> Vec<Span> {
 /// A number as a formula.
 pub(super) fn math(value: &Rational) -> String {
     format!("${}$", number(value))
+}
+
+/// The subject of a sentence about a better schedule than the claim's.
+pub(super) fn rival(is_drawn: bool) -> &'static str {
+    if is_drawn { "The lower schedule of §" } else { "A second schedule" }
+}
+
+/// "integers", or "multiples of $1/2$".
+pub(super) fn multiples(unit: &Rational) -> String {
+    if *unit == Rational::one() {
+        "integers".into()
+    } else {
+        format!("multiples of {}", math(unit))
+    }
 }
 
 /// The first few items, and how many more there are.
@@ -148,22 +162,33 @@ impl Block {
         }
     }
 
-    /// Whether this is a paragraph that introduces `next`, and so should stay on its page.
+    /// Whether this leads up to `next`, and so should stay on its page.
     pub(super) fn introduces(&self, next: Option<&Self>) -> bool {
+        if let Some(Self::Footnote(_)) = next {
+            return matches!(self, Self::Table(_) | Self::Paragraph(_));
+        }
         matches!(self, Self::Paragraph(_) | Self::Proposition { .. })
-            && matches!(next, Some(Self::List(_) | Self::Display(_) | Self::Code(_)))
+            && matches!(
+                next,
+                Some(Self::List(_) | Self::Display(_) | Self::Code(_) | Self::Table(_))
+            )
     }
 }
 
 impl Document {
     pub(super) fn new(label: String, figure: Option<Figure>, lemmas: Vec<Lemma>) -> Self {
         let shows_all = figure.as_ref().is_some_and(|figure| figure.shows_all);
-        Self { label, lemmas, figure, shows_all, ..Self::default() }
+        Self { label, lemmas, has_figure: figure.is_some(), figure, shows_all, ..Self::default() }
     }
 
     /// Where the reader finds the claim's schedule.
     pub(super) fn place(&self) -> &'static str {
         if self.shows_all { "of §" } else { "in the certificate" }
+    }
+
+    /// " (Figure 3)", if there is one.
+    pub(super) fn see(&self) -> &'static str {
+        if self.has_figure { " (§)" } else { "" }
     }
 
     /// A title must be short, since LaTeX may not break it.

@@ -19,6 +19,10 @@ const GROUP: &str = r"\begingroup
 ";
 /// What `\footnotesize` is in `article`; `llncs` makes that larger.
 const SMALL: &str = r"\fontsize{8}{9.5}\selectfont";
+/// If the page ends here, its spare room goes to the foot and not between the paragraphs.
+const MAY_END_SHORT: &str = r"\vskip0pt plus 100pt\penalty0\vskip0pt plus -100pt";
+/// A program of at most this many lines stays on one page.
+const SHORT_PROGRAM: usize = 15;
 const LEMMAS: &str = r"
 \ifcsname lemma\endcsname\else\newtheorem{lemma}{Lemma}\fi
 \subsection*{Lemmas that the checker takes on trust}
@@ -31,7 +35,6 @@ pub(in crate::render) struct Defined {
     definitions: BTreeMap<String, String>,
     /// The lemmas to state at its end.
     lemmas: Vec<Lemma>,
-    pub(in crate::render) has_comments: bool,
 }
 
 impl Defined {
@@ -47,7 +50,6 @@ impl Defined {
         self.definitions = std::mem::take(&mut document.defined);
         let new: Vec<_> = document.lemmas.iter().filter(|own| !self.lemmas.contains(own)).collect();
         self.lemmas.extend(new);
-        self.has_comments |= document.has_comments;
     }
 
     /// The last part of an appendix, which is empty if no proof rests on a lemma.
@@ -89,7 +91,7 @@ pub(super) fn write(document: &Document, statement: &str, is_alone: bool) -> Str
     )
 }
 
-/// Starts a new page if the figure would otherwise part from its proposition, and could be spared that.
+/// Starts a new page if the figure would otherwise part from its proposition, and little of this one is left.
 fn room_for_figure(document: &Document) -> String {
     let mut lines = 0;
     for block in &document.blocks {
@@ -98,7 +100,7 @@ fn room_for_figure(document: &Document) -> String {
             let height = format!("\\dimexpr{lines}\\baselineskip+{:.0}pt\\relax", figure.height);
             return format!(
                 "\\par\\penalty0 \\ifdim\\dimexpr\\pagegoal-\\pagetotal\\relax<{height}\n\
-                 \\ifdim\\pagetotal>0.3\\textheight\\newpage\\fi\\fi\n"
+                 \\ifdim\\pagetotal>0.8\\textheight\\newpage\\fi\\fi\n"
             );
         }
     }
@@ -124,8 +126,9 @@ impl LatexWriter<'_> {
         let (label, stay) = (self.label, if introduces { "\\nopagebreak" } else { "" });
         match block {
             Block::Proposition { title, statement, cases } => format!(
-                "\\begin{{proposition}}[{{{}}}]\\label{{{label}}}\n{}\\par{}\n{}\\end{{proposition}}\n",
+                "\\begin{{proposition}}[{{{}}}]\\label{{{label}}}\n{}{}\\par{}\n{}\\end{{proposition}}\n",
                 self.inline(title),
+                if cases.is_empty() { "" } else { r"\rightskip=0pt plus 12em " },
                 self.inline(statement),
                 if cases.is_empty() { stay } else { "\\nopagebreak" },
                 self.list(cases)
@@ -147,7 +150,9 @@ impl LatexWriter<'_> {
                 "\\smallskip{{\\centering {}.\\par}}\\addvspace{{\\smallskipamount}}\n",
                 math::latex(formula)
             ),
-            Block::Table(table) => self.table(table),
+            Block::Table(table) => {
+                format!("{}\\par{stay}\\addvspace{{\\medskipamount}}\n", self.table(table))
+            }
             Block::Code(lines) => {
                 // Blank lines are narrow, and have no number.
                 let mut count = 0;
@@ -160,14 +165,15 @@ impl LatexWriter<'_> {
                         format!("\\makebox[1.3em][r]{{\\rmfamily\\tiny {count}}}\\enspace");
                     format!("\\noindent\\hangindent=4em {number}{{}}{}\\par\n", tex_code(line))
                 };
-                let lines: String = lines.iter().map(line).collect();
+                let between = if lines.len() <= SHORT_PROGRAM { "\\nopagebreak" } else { "" };
+                let lines = lines.iter().map(line).collect::<Vec<_>>().join(between);
                 format!("\\smallskip{{{SMALL}\\ttfamily\\raggedright\\parskip=0pt\n{lines}}}\n")
             }
             // It does not float, and so stays with its proposition.
             Block::Figure { figure, caption } => format!(
-                "\\addvspace{{\\medskipamount}}\\noindent\\begin{{minipage}}{{\\linewidth}}\\centering\n\
+                "\\addvspace{{\\medskipamount}}{MAY_END_SHORT}\\noindent\\begin{{minipage}}{{\\linewidth}}\\centering\n\
                  \\expandafter\\def\\csname @captype\\endcsname{{figure}}\\abovecaptionskip=3pt\n\
-                 {}\\caption{{{}}}\\label{{{label}:figure}}\n\\end{{minipage}}\\par\\addvspace{{\\medskipamount}}\n",
+                 {}\\caption{{{}}}\\label{{{label}:figure}}\n\\end{{minipage}}\\par\\addvspace{{9pt plus 2pt minus 3pt}}\n",
                 figure.markup,
                 self.inline(caption)
             ),
@@ -211,7 +217,7 @@ impl LatexWriter<'_> {
         }
         text + "\\hline\n\\end{tabular}}\n\
             \\ifdim\\wd0>\\linewidth\\resizebox{\\linewidth}{!}{\\usebox0}\\else\\usebox0\\fi\n\
-            \\end{minipage}\\par\\addvspace{\\medskipamount}\n"
+            \\end{minipage}"
     }
 
     fn inline(&self, spans: &[Span]) -> String {

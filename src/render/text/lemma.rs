@@ -52,7 +52,7 @@ const WORDS: &[LemmaWords] = &[
         name: "packing_exchange",
         title: "Packing",
         setting: "",
-        says: "Let all loads have to stay within a limit, and call the work that a machine can still take its \
+        says: "Suppose that every load must stay within a limit, and call the work that a machine can still take its \
             room. Machines of equal room are interchangeable. If the longest job left fills a room exactly, or \
             fits a room that cannot hold two of the jobs left, it may be put there without loss of generality.",
         proof: "If a packing puts the job elsewhere, what that machine gets instead is no longer in total, so \
@@ -62,19 +62,19 @@ const WORDS: &[LemmaWords] = &[
         name: "covering_exchange",
         title: "Covering",
         setting: "",
-        says: "Let all loads have to exceed a target, and call the work that a machine still lacks its need. \
-            Machines of equal need are interchangeable, and while some machine has a need, no job has to go to \
-            one that has none.",
-        proof: "A job on a machine that had no need can move to any other, and every load that exceeded the \
-            target still does.",
+        says: "Suppose that every load must exceed a target. Call a machine open while its load is at most the \
+            target. Open machines that can take the same work without exceeding it are interchangeable, and while \
+            one is open, jobs need go only to open machines.",
+        proof: "A job that went to a machine that was not open can move to an open one, and every load that \
+            exceeded the target still does.",
     },
     LemmaWords {
         name: "head_and_tail",
         title: "Sorted jobs",
         setting: "",
         says: "Let a rule place the jobs one at a time, longest first, without knowing their total. Dropping the \
-            jobs after the one that ends last keeps its makespan, and does not raise the optimum. By time $t$, a \
-            machine of speed $s$ finishes fewer than $s/tau$ jobs longer than $tau*t$.",
+            jobs placed after the one that ends last keeps the rule's makespan, and does not raise the optimum. For all \
+            $t, tau > 0$, a machine of speed $s$ finishes fewer than $s/tau$ jobs longer than $tau*t$ by time $t$.",
         proof: "The rule sees nothing of the dropped jobs when it places the others, so it places those as \
             before. The machine does at most $s*t$ of work by time $t$.",
     },
@@ -82,19 +82,19 @@ const WORDS: &[LemmaWords] = &[
         name: "critical_job",
         title: "The critical job",
         setting: "",
-        says: "Let a rule place the jobs one at a time, and know nothing of those to come. Dropping the jobs after \
-            the one that ends last keeps its makespan, and does not raise the optimum.",
+        says: "Let a rule place the jobs one at a time, each without regard to those that it places later. Dropping the \
+            jobs placed after the one that ends last keeps the rule's makespan, and does not raise the optimum.",
         proof: "The rule sees nothing of the dropped jobs when it places the others, so it places those as before.",
     },
     LemmaWords {
         name: "greedy",
         title: "Greedy rules",
         setting: "",
-        says: "Let a rule put each job where it ends first. A job of time $p$ that follows the work $W$ ends by \
-            $(W + m*p)/S$, where $S$ is the sum of the speeds. On identical machines, neither ties nor the \
-            numbers of the machines change the loads, apart from their order.",
-        proof: "The job ends no later than it would on any one machine. Take the mean of those ends, weighted by \
-            speed. On identical machines, each job is added to a least load.",
+        says: "Let a rule put each job where it ends first, on $m$ machines whose speeds add up to $S$. A job of time \
+            $p$ ends by $(W + m*p)/S$, where $W$ is the sum of speed times load over all machines, just before the job is placed. \
+            On identical machines, the choice among ties affects only which machine has which load.",
+        proof: "On a machine of speed $s$ and load $L$, the job would end at $L + p/s$. It ends no later than the mean \
+            of these ends, weighted by speed. On identical machines, each job is added to a least load.",
     },
     LemmaWords {
         name: "mcnaughton",
@@ -109,7 +109,7 @@ const WORDS: &[LemmaWords] = &[
         name: "left_shift",
         title: "Integrality",
         setting: "",
-        says: "If all times in an instance of a batch machine or an open shop are multiples of one number, then \
+        says: "If all times in an instance of a batch machine or an open shop are integer multiples of one number, then \
             so are all start times in some optimal schedule.",
         proof: "Keep the order of an optimal schedule, and start everything as early as possible. Each start is \
             then 0, a release time or an end, and nothing ends later than before.",
@@ -125,7 +125,7 @@ const WORDS: &[LemmaWords] = &[
     LemmaWords {
         name: "position_weights",
         title: "Weights of positions",
-        setting: "In the problem with rejection, let $t_i$ jobs be tardy on machine $i$. Give its $l$th position \
+        setting: "In the problem with rejection above, let $t_i$ jobs be tardy on machine $i$. Give its $l$th position \
             from the end the weight $W_l$, where $W_0 = 0$ and $W_l = (1 + b)*W_{l - 1} + 1$, plus $alpha$ if $l > t_i$.",
         says: "Some optimal schedule has no idle time and its tardy jobs last. Each job $j$ that it runs adds $a_j$ \
             times the weight of its position to the cost, and $beta$ if it is tardy. No weight rises with $t_i$.",
@@ -138,7 +138,8 @@ const WORDS: &[LemmaWords] = &[
         title: "Critical times",
         setting: "Let a batch hold at most $b$ jobs and take the time $p$. Let $k >= 1$ jobs have their release times \
             and deadlines in $[r, d]$, and let $F$ be a union of open intervals. Starting from $d$, go back $⌈k/b⌉$ \
-            times, each time by $p$ and, if need be, further until $F$ is left. Call the result $c(r, d)$.",
+            times, each time by $p$ and, if the time reached lies in $F$, on to the latest earlier time outside $F$. \
+            Call the result $c(r, d)$.",
         says: "A schedule that meets every deadline and starts no batch in $F$ starts one of the $k$ jobs by \
             $c(r, d)$, and starts no batch strictly between $c(r, d) - p$ and $r$.",
         proof: "The jobs need at least $⌈k/b⌉$ batches. By induction, the $i$th last of these starts no later than \
@@ -156,19 +157,19 @@ const WORDS: &[LemmaWords] = &[
     LemmaWords {
         name: "scaling",
         title: "Scaling",
-        setting: "",
-        says: "Scaling all times by one factor changes no ratio, so the value that a schedule is \
-            compared with may be taken to be 1.",
-        proof: "A rule can only add, subtract and compare times and multiply them by constants, so it makes the same \
-            choices. A dense schedule stays dense. The value of every schedule is multiplied by that factor.",
+        setting: "Consider dense schedules, or a rule that only adds, subtracts and compares times and multiplies \
+            them by constants.",
+        says: "Scaling all times by a positive factor changes no ratio, so any one positive value may be taken to be 1.",
+        proof: "Such a rule makes the same choices as before, and a dense schedule stays dense. The value of every schedule is multiplied by that factor.",
     },
     LemmaWords {
         name: "relabelling",
         title: "Symmetry",
         setting: "",
-        says: "Jobs, and machines that differ only in their numbers, may be renumbered without loss of generality \
-            wherever no rule reads those numbers.",
-        proof: "Renumbering keeps a schedule feasible, and keeps its value.",
+        says: "Jobs, and machines that differ only in their numbers, may be renumbered wherever no rule reads \
+            those numbers, as in the comparison schedule.",
+        proof: "Renumbering keeps a schedule feasible, and keeps its value. The comparison schedule, an optimal \
+            one for example, is made by no rule.",
     },
     LemmaWords {
         name: "custom_rule",

@@ -6,6 +6,7 @@ mod document;
 mod latex;
 mod lemma;
 mod math;
+mod method;
 mod open_shop;
 mod parallel;
 mod prices;
@@ -75,12 +76,10 @@ fn describe(document: &mut Document, verified: &Verified, source: Option<&Source
 
 /// What an appendix says once for all its propositions.
 fn what_is_trusted(document: &mut Document) {
-    let mut spans = match (document.lemmas.len(), document.has_comments) {
-        (0, false) => return,
-        (0, true) => prose("The comments in the program are not checked."),
-        (_, true) => prose("The checker ignores comments, and takes the following on trust."),
-        (_, false) => prose("The checker takes the following on trust."),
-    };
+    if document.lemmas.is_empty() {
+        return;
+    }
+    let mut spans = prose("The checker takes the following on trust.");
     for own in &document.lemmas {
         spans.extend(prose(&format!(" Lemma\u{a0}@{}@: ", own.name)));
         spans.extend(lemma::brief(own));
@@ -133,15 +132,20 @@ fn details(document: &mut Document, verified: &Verified) {
             Claim::Controllable(claim),
             Evidence::Controllable { least_makespan, prices, best, tree },
         ) => {
-            controllable::describe(document, claim, prices, best.as_ref(), tree);
-            controllable::least_makespan(document, least_makespan.as_ref());
+            controllable::describe(
+                document,
+                claim,
+                least_makespan.as_ref(),
+                prices,
+                best.as_ref(),
+                tree,
+            );
         }
         (Claim::Preemptive(claim), Evidence::Preemptive { prices }) => {
             controllable::preemptive(document, claim, prices);
         }
         (Claim::Frontier(claim), Evidence::Frontier { least_makespan, vertices }) => {
-            controllable::frontier(document, claim, vertices);
-            controllable::least_makespan(document, least_makespan.as_ref());
+            controllable::frontier(document, claim, least_makespan.as_ref(), vertices);
         }
         (Claim::Batch(claim), Evidence::Batch { regions, overload }) => {
             batch::describe(document, claim, regions, overload.as_ref());

@@ -1,6 +1,6 @@
 //! One open-shop schedule, and the tables that a worst case shares.
 
-use super::document::{Document, MOST_ROWS, math};
+use super::document::{Document, MOST_ROWS, math, rival};
 use super::table::Heading;
 use super::{parallel, standing};
 use crate::certificate::OpenShopClaim;
@@ -12,7 +12,7 @@ use crate::render::label::{count, number};
 /// The start times of a larger shop are too many to follow by hand.
 const MOST_STARTS: usize = 60;
 
-pub(super) const EXTRA_ROW: &str = "The row below the machines follows the critical job.";
+pub(super) const EXTRA_ROW: &str = "The row below the machines follows the job that ends last.";
 
 pub(super) fn describe(
     document: &mut Document,
@@ -64,10 +64,11 @@ pub(super) fn describe(
 
     let density = if *dense { ", and that the schedule is dense" } else { "" };
     document.start_proof(&format!(
-        "The checker confirms that no two operations of one job or one machine overlap{density}."
+        "The checker confirms that no two operations of one job or one machine overlap{density}{}.",
+        if document.shows_all { "" } else { document.see() }
     ));
     if upper_bound != makespan {
-        document.add(&format!("A second schedule ends at {}.", math(upper_bound)));
+        document.add(&format!("{} ends at {}.", rival(upper_bound < makespan), math(upper_bound)));
     }
     document.add(&match lower {
         OrderingProof::Simple => format!(
@@ -85,10 +86,17 @@ pub(super) fn describe(
         ),
     });
     if let Some(most) = dense_at_most {
+        let wait = longest_wait(instance).filter(|terms| terms.iter().sum::<Rational>() == *most);
+        let wait = wait.map(|terms| {
+            format!("${} = {}$", terms.each_ref().map(number).join(" + "), number(most))
+        });
         let (most, by) = (math(most), document.by("dense_starts"));
         document.add(&match dense_tree.iter().filter(|step| **step == DenseStep::Short).count() {
-            0 | 1 => format!(
-                "Bounding how long each operation can wait{by} shows that no dense schedule ends after {most}."
+            0 | 1 if wait.is_some() => format!(
+                "In a dense schedule, an operation waits only for the other operations of its job and of \
+                 its machine{by}. These two totals and its own time add up to at most {}.", wait.unwrap_or_default()
+            ),
+            0 | 1 => format!( "Bounding how long each operation can wait{by} shows that no dense schedule ends after {most}."
             ),
             cases => format!(
                 "Splitting on what a free machine does next gives {cases} cases{by}, and in none does \
@@ -97,6 +105,19 @@ pub(super) fn describe(
         });
     }
     start_times(document, instance, starts);
+}
+
+/// The other work of a job, that of a machine, and their operation, where the three add up to most.
+fn longest_wait(instance: &OpenShop) -> Option<[Rational; 3]> {
+    let load = |machine: usize| instance.times.iter().map(|job| &job[machine]).sum();
+    let loads: Vec<Rational> = (0..instance.machines()).map(load).collect();
+    let of_job = |job: &Vec<Rational>| {
+        let length: Rational = job.iter().sum();
+        let own = job.iter().zip(&loads).filter(|(time, _)| time.is_positive());
+        let (time, load) = own.max_by_key(|&(time, load)| load - time)?;
+        Some([length - time, load - time, time.clone()])
+    };
+    instance.times.iter().filter_map(of_job).max_by_key(|terms| terms.iter().sum::<Rational>())
 }
 
 pub(super) fn define_dense(document: &mut Document) {

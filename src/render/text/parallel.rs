@@ -1,6 +1,6 @@
 //! One schedule on parallel machines, and the words for machines and jobs that ratios share.
 
-use super::document::{Document, MOST_ITEMS, MOST_ROWS, listed, math};
+use super::document::{Document, MOST_ITEMS, MOST_ROWS, in_words, listed, math, multiples};
 use super::table::Heading;
 use super::{rule, standing};
 use crate::certificate::evidence::{CoveringStep, PackingProof, PackingStep};
@@ -67,8 +67,10 @@ pub(super) fn data(instance: &Parallel, name: &str) -> String {
     };
     match instance.ready.len() {
         _ if !has_ready_times(instance) => jobs,
-        ..=MOST_IN_A_SENTENCE => format!("{jobs} and ready times {}", times(&instance.ready)),
-        _ => format!("{jobs} and the ready times of #{name}-ready#"),
+        ..=MOST_IN_A_SENTENCE => {
+            format!("{jobs} and machine ready times {}", times(&instance.ready))
+        }
+        _ => format!("{jobs} and the machine ready times of #{name}-ready#"),
     }
 }
 
@@ -117,10 +119,11 @@ pub(super) fn describe(document: &mut Document, claim: ScheduleClaim, best: Opti
     document.illustrate(&caption(&first, rival.is_some(), lower_bound == upper_bound));
 
     let reruns = if rule.is_some() { "runs the rule and " } else { "" };
-    document.start_proof(&format!("The checker {reruns}adds up the loads."));
+    let see = if rival.is_some() { "" } else { document.see() };
+    document.start_proof(&format!("The checker {reruns}adds up the loads{see}."));
     jobs_by_machine(document, "In this schedule", instance, assignment);
     if let Some(best) = rival {
-        document.add(&format!("A second schedule has the {noun} {}.", math(claim.reached())));
+        document.add(&format!("The lower schedule of § has the {noun} {}.", math(claim.reached())));
         jobs_by_machine(document, "In it", instance, best);
     }
 }
@@ -139,7 +142,7 @@ pub(super) fn none_fuller(document: &mut Document, claim: &CoveringClaim, steps:
     document.add(&match steps.iter().filter(|step| **step == CoveringStep::Short).count() {
         0 | 1 => format!("The jobs are too few or too short to lift every load above {bound}."),
         cases => format!(
-            "Trying the machines for the longest jobs, one job after another, gives {cases} cases{by}. \
+            "Branching on the machine of each job in turn, longest first, gives {cases} cases{by}. \
              In each, the jobs left are too few or too short to lift every load above {bound}."
         ),
     });
@@ -152,16 +155,23 @@ pub(super) fn none_shorter(document: &mut Document, claim: &ParallelClaim, lower
         PackingProof::Simple if has_speeds(instance) => bound_with_speeds(instance, lower_bound),
         PackingProof::Simple => plain_bound(instance, lower_bound),
         PackingProof::Tree { longest, steps } => format!(
-            "Trying the machines for the {longest} longest jobs, one job after another, gives {}{by}. \
+            "Branching on the machine of each of the {longest} longest jobs in turn gives {}{by}. \
              In each, the jobs left are too many or too long to end before {bound}.",
             count(packing_cases(steps), "case", "cases")
         ),
-        PackingProof::Weights(weights) => format!(
-            "The certificate gives each job a weight, {} in all. A knapsack table gives the most \
-             weight that each machine can take and still end before {bound}, and these add up to \
-             less. So no schedule ends before {bound}.",
-            math(&weights.iter().map(|&weight| Rational::from(weight)).sum::<Rational>())
-        ),
+        PackingProof::Weights(weights) => {
+            let weights: Vec<_> = weights.iter().map(|&weight| Rational::from(weight)).collect();
+            let (total, each) = (math(&weights.iter().sum()), weights.iter().map(math));
+            let given = match weights.len() {
+                2..=MOST_IN_A_SENTENCE => format!("Give the jobs the weights {}", listed(each)),
+                _ => "The certificate gives each job a weight".into(),
+            };
+            format!(
+                "{given}; the total is {total}. For each machine, the checker solves a knapsack \
+                 problem to find the most weight that it can finish before time {bound}. These \
+                 maxima add up to less than {total}, so no schedule ends before {bound}."
+            )
+        }
     });
 }
 
@@ -182,10 +192,14 @@ fn bound_with_speeds(instance: &Parallel, claimed: &Rational) -> String {
         false => "the longest job".into(),
     };
     format!(
-        "All jobs are multiples of {}. To end before {bound}, the machines can therefore take work of at \
+        "All processing times are {}. To end before {bound}, the machines can therefore take work of at \
          most {} respectively, which is too little for {need}.",
-        math(&unit),
-        listed(rooms.iter().map(math))
+        multiples(&unit),
+        if rooms.len() <= MOST_ITEMS {
+            in_words(rooms.iter().map(math).collect())
+        } else {
+            listed(rooms.iter().map(math))
+        }
     )
 }
 
@@ -206,11 +220,8 @@ fn plain_bound(instance: &Parallel, claimed: &Rational) -> String {
     if bound >= *claimed {
         return reason;
     }
-    let unit = math(&Rational::common_unit(instance.ready.iter().chain(&instance.jobs)));
-    format!(
-        "{reason} Every load is a multiple of {unit}, so no schedule ends before {}.",
-        math(claimed)
-    )
+    let unit = multiples(&Rational::common_unit(instance.ready.iter().chain(&instance.jobs)));
+    format!("{reason} All loads are {unit}, so no schedule ends before {}.", math(claimed))
 }
 
 /// Lists the jobs of each machine, if they are few and the figure has no room to.

@@ -31,9 +31,8 @@ pub(super) fn derive<'a>(document: &mut Document, all: impl IntoIterator<Item = 
     let by = if part(1).len() > 1 { "these by prices" } else { "this by a price" };
     let symbols = format!("$lambda = {lambda}$, and $pi_j = {pi}${machine}");
     document.add(&format!("In any solution, {facts}."));
-    let again = format!(
-        "Multiply {by} {prices}, and put {symbols}. Then ${INEQUALITY}$, as in the proof of"
-    );
+    let again =
+        format!("Multiply {by} {prices}; put {symbols}. Then ${INEQUALITY}$, as in the proof of");
     if document.is_new(INEQUALITY, &again) {
         document.add(&format!(
             "Multiply {by} {prices}, add up, and add $mu*X$. Prices, $mu$ included, are never negative, \

@@ -1,6 +1,6 @@
 //! Rejection. The proof puts a price on each position.
 
-use super::document::{Document, MOST_ROWS, listed, math, worked_sum};
+use super::document::{Document, MOST_ROWS, listed, math, rival, worked_sum};
 use super::table::tuples;
 use super::{parallel, standing};
 use crate::certificate::RejectionClaim;
@@ -25,26 +25,21 @@ pub(super) fn describe(
     has_rival: bool,
     tree: &[TardyStep],
 ) {
-    let RejectionClaim { instance, cost, lower_bound: lower, upper_bound: upper, epsilon, .. } =
-        claim;
+    let RejectionClaim { instance, cost, lower_bound: lower, upper_bound: upper, .. } = claim;
     let Rejection { deterioration, due_date_cost, tardy_cost, jobs } = instance;
     let [b, alpha, beta] = [deterioration, due_date_cost, tardy_cost].map(number);
-    let within = epsilon
-        .as_ref()
-        .map(|e| format!(" Thus $K$ is within a factor $1 + {}$ of the optimum.", number(e)));
     let cells = |job: usize| vec![number(&jobs[job].time), number(&jobs[job].penalty)];
     let few = tuples(jobs.len(), cells);
     let data = few.as_ref().map(|few| format!("the pairs $(a_j, e_j)$ be {few}"));
     let says = format!(
         "On two identical machines, job $j$ is rejected at the cost $e_j$, or takes $a_j + b*t$ if it \
-         starts at $t$. If it ends at $C_j$ and is given the due date $d_j >= 0$, it costs \
+         starts at $t$. The schedule also chooses a due date $d_j >= 0$ for each accepted job. If that job ends at $C_j$, it costs \
          $C_j + alpha*d_j$, plus $beta$ if it is tardy ($C_j > d_j$). Let $b = {b}$, $alpha = {alpha}$, \
-         $beta = {beta}$, and let {}. Then the schedule {} has the total cost $K = {}$. {}{}",
+         $beta = {beta}$, and let {}. Then the schedule {} has the total cost $K = {}$. {}",
         data.as_deref().unwrap_or("the jobs be those of #jobs#"),
         document.place(),
         number(cost),
         standing(("K", cost), (lower, upper), (LoadObjective::Makespan, "cost")),
-        within.unwrap_or_default(),
     );
     document.propose(&format!("Rejection, {}", count(jobs.len(), "job", "jobs")), &says);
     if few.is_none() {
@@ -57,9 +52,10 @@ pub(super) fn describe(
         lower == upper,
     ));
 
-    document.start_proof("The checker adds up $K$.");
+    let see = if document.shows_all { "" } else { document.see() };
+    document.start_proof(&format!("The checker adds up $K${see}."));
     if upper != cost {
-        document.add(&format!("A second schedule costs {}.", math(upper)));
+        document.add(&format!("{} costs {}.", rival(has_rival && upper < cost), math(upper)));
     }
     lower_bound(document, instance, lower, tree);
 }
@@ -73,9 +69,8 @@ fn lower_bound(
     let leaves = tree.iter().filter(|step| matches!(step, TardyStep::Close(_))).count();
     let (cases, lower) = (count(leaves, "case", "cases"), math(lower));
     let derivation = format!(
-        "For the lower bound, let $t_i$ jobs be tardy on machine $i$, with $t_1 >= t_2$. {WEIGHTS} In \
-         position $k$, job $j$ adds $a_j*w_k$ to the cost{}. Charge it a price $y_k >= 0$ as well, and \
-         refund all prices. Since no position holds two jobs, this does not raise the cost, which is \
+        "For the lower bound, let $t_i$ jobs be tardy on machine $i$, with $t_1 >= t_2$. {WEIGHTS} In the position of weight $w_k$, job $j$ adds $a_j*w_k$ to the cost{}. Charge it a price $y_k >= 0$ as well, and \
+         subtract the prices of all positions. Since no position holds two jobs, this does not raise the cost, which is \
          therefore at least",
         document.by("position_weights")
     );
@@ -84,8 +79,7 @@ fn lower_bound(
         document.add(&derivation);
         document.display(BOUND);
     }
-    let ranges =
-        "For a range of $t_i$, the first term takes its lower end and the weights its upper end.";
+    let ranges = "Where $t_i$ has a range, the first term uses its least value and the weights its greatest.";
     if leaves > MOST_ROWS / 2 || instance.jobs.len() > MOST_PRICED_JOBS {
         return document.add(&format!(
             "{ranges} The certificate covers all $(t_1, t_2)$ with {cases}, and has prices that make \

@@ -10,12 +10,21 @@ const MOST_SOURCE: (usize, usize) = (300, 500);
 const EARLIEST_END: &str = "and puts each on the machine where it would end first. Ties go to the \
     machine with the lowest number.";
 
-const THRESHOLD: &str = "Let $T$ be the sum of all jobs and ready times, and call the closed interval from \
+const THRESHOLD: &str = "Let $T$ be the sum of all processing times and ready times, and call the closed interval from \
     $(1 - eps/(m - 1))*T/m$ to $(1 + eps)*T/m$ the band. The threshold rule takes the jobs in input \
     order. If some machine can take the job so that at most one load is outside the band, it \
-    does, and the one machine that is then least loaded gets all later jobs (a normal stop). \
+    does, and the one machine that is then least loaded gets all later jobs. \
     Otherwise the job goes to a least loaded machine. If it ends above the band there, each later \
-    job simply goes to a machine that is least loaded at its turn (an abnormal stop). Ties go to the lowest number.";
+    job simply goes to a machine that is least loaded at its turn. Ties go to the machine with the lowest number.";
+
+/// Names the two ways in which the threshold rule stops, for a text that needs them.
+pub(super) fn define_stops(document: &mut Document) {
+    document.once(
+        "The rule makes a normal stop when it gives all later jobs to one machine, and an abnormal \
+         stop when it turns to placing each on a least loaded machine.",
+        "Its stops are as in",
+    );
+}
 
 /// What the arguments of a rule's function stand for.
 const ARGUMENTS: [(&str, &str); 7] = [
@@ -25,7 +34,7 @@ const ARGUMENTS: [(&str, &str); 7] = [
     ("total", "`total` is all the work"),
     ("largest", "`largest` is the largest job"),
     ("optimum", "`optimum` is the value that the rule is told"),
-    ("memory", "`memory`, at first `{}`, is kept between jobs"),
+    ("memory", "`memory`, at first `{}`, persists"),
 ];
 
 /// The rule inside a sentence. A stranger's name for it is left to [`define`].
@@ -78,9 +87,6 @@ pub(super) fn define(document: &mut Document, rule: &RuleName) {
         RuleName::Threshold(_) => "The threshold rule and its band are as in",
         RuleName::File(_) | RuleName::Custom(_) => "The rule is that of",
     };
-    let is_remark =
-        |line: &String| line.contains('#') || line.trim_start().starts_with(['"', '\'']);
-    document.has_comments |= source_lines(Some(rule)).iter().any(is_remark);
     let key = match rule {
         RuleName::File(file) => format!("{:?} {}", file.parameters(), file.source()),
         RuleName::Custom(name) => format!("custom {name}"),
@@ -117,8 +123,12 @@ fn source(document: &mut Document, rule: &RuleName, file: &RuleFile) {
     };
     let function = if file.places() { "place" } else { "assign" };
     let first = if file.places() && file.asks_for("sorted_loads") { "the least" } else { "$M_1$" };
+    let lines = source_lines(Some(rule));
+    let is_remark =
+        |line: &String| line.contains('#') || line.trim_start().starts_with(['"', '\'']);
+    let comments = if lines.iter().any(is_remark) { " Comments are not checked." } else { "" };
     document.say(&format!(
-        "The rule is this Python code, in exact arithmetic: `{function}` {does}, with 0 for {first}."
+        "The Python function `{function}`, run on exact fractions, {does} (0 for {first})."
     ));
     if file.may_use_sets() {
         document.add("Any set is read in rising order.");
@@ -128,13 +138,13 @@ fn source(document: &mut Document, rule: &RuleName, file: &RuleFile) {
     if !told.is_empty() {
         document.add(&format!("Here {}.", in_words(told)));
     }
+    document.add(comments.trim_start());
     if let Some(Block::Paragraph(spans)) = document.blocks.last_mut() {
         for (name, value) in file.parameters().iter().take(super::document::MOST_ITEMS) {
             let setting = Span::Code(clipped(&format!("{name} = {value}"), 200));
             spans.extend([Span::Text(" It runs with ".into()), setting, Span::Text(".".into())]);
         }
     }
-    let lines = source_lines(Some(rule));
     let shown = lines.iter().take(MOST_SOURCE.0).map(|line| clipped(line, MOST_SOURCE.1));
     document.blocks.push(Block::Code(shown.collect()));
     if lines.len() > MOST_SOURCE.0 {

@@ -13,10 +13,9 @@ use crate::rule::RuleName;
 
 /// A longer identity is not one to follow by hand.
 const LONGEST_IDENTITY: usize = 900;
-const LONGEST_IN_A_SENTENCE: usize = 70;
 const LONGEST_FACTOR: usize = 40;
 
-const DIFFERENCES: &str = "Let $g$ be the right side of the conclusion minus its left side. Write the same \
+const DIFFERENCES: &str = "Let $g$ be the right side of the inequality to be proved minus its left side. Write the same \
     difference for premise $(k)$ as $h_k$ if that is an inequality, and as $eta_k$ if it is an equation. \
     Then $h_k >= 0$, strictly if the premise is strict, and $eta_k = 0$.";
 
@@ -35,13 +34,16 @@ pub(super) fn describe(document: &mut Document, claim: &TheoremClaim, proofs: &[
         "list-bound" => rule::define(document, &RuleName::List),
         "h-bound" => controllable::define_h(document),
         name if name.starts_with("threshold") => {
-            rule::define(document, &RuleName::Threshold(Rational::zero()))
+            rule::define(document, &RuleName::Threshold(Rational::zero()));
+            rule::define_stops(document);
         }
         _ if theorem.problem == "OpenShop" => open_shop::define_dense(document),
         _ => {}
     }
     document.say(words.reduction);
-    document.add("The checker verifies only the algebra of this argument.");
+    document.add(
+        "The checker verifies only the algebra of this argument, which is the proposition below.",
+    );
 
     let (mut known, mut cases, mut identities) = (Premises::new(), Vec::new(), Vec::new());
     for (index, ((case, proof), (_, about))) in
@@ -57,47 +59,68 @@ pub(super) fn describe(document: &mut Document, claim: &TheoremClaim, proofs: &[
             ),
         };
         cases.push(prose(&format!("{name}If {given}, then ${}$.", printed(theorem.goal(case)))));
-        identities.push(match identity(&known, proof) {
-            Some(identity) => format!("{short}${}$.", printed(&identity)),
-            None => format!(
-                "{short}The certificate has one of {}.",
-                count(proof.sum.len(), "term", "terms")
-            ),
-        });
+        identities.push((short, identity(&known, proof), proof.sum.len()));
     }
-    let mut statement = prose("Let all symbols be real. ");
-    if cases.len() == 1 {
-        statement.extend(cases.remove(0));
+    let numbered = known.iter().zip(1..);
+    let numbered: Vec<_> =
+        numbered.map(|(own, number)| format!("$({number})$\u{a0}${}$", printed(own.1))).collect();
+    let mut statement = prose(&format!(
+        "Let all symbols be real, and number the premises as follows: {}.",
+        numbered.join("; ")
+    ));
+    if let [only] = theorem.cases {
+        cases.clear();
+        statement = prose(&format!(
+            "Let all symbols be real. If {}, then ${}$.",
+            in_words(numbered),
+            printed(theorem.goal(only))
+        ));
     }
     let title = prose(&format!("{}: the algebra", words.title));
     document.blocks.push(Block::Proposition { title, statement, cases });
     document.start_proof("");
     document.once(DIFFERENCES, "The symbols $g$, $h_k$ and $eta_k$ are as in the proof of");
-    document.add(
-        "The checker expands both sides of each identity below. Its right side is not negative, and \
-         any factor of $g$ is positive, so $g >= 0$.",
-    );
-    if proofs.len() > 1 && identities.iter().all(|identity| identity.len() <= LONGEST_IN_A_SENTENCE)
-    {
-        document.add(&identities.join(" "));
-    } else {
-        document.list(identities);
-    }
+    verified_identities(document, &identities);
     document.end_proof();
     reasons(document, theorem.name, &known);
 }
 
-/// Numbers the premises that are new, and lists all. The others are given by their numbers alone.
-fn premises(known: &mut Premises, in_force: Premises) -> String {
-    let old = known.iter().zip(1..).filter(|(own, _)| in_force.contains(own));
-    let mut given: Vec<_> = old.map(|(_, number)| format!("$({number})$")).collect();
-    for premise in in_force {
-        if !known.contains(&premise) {
-            known.push(premise);
-            given.push(format!("$({})$\u{a0}${}$", known.len(), printed(premise.1)));
+/// Each case has its name, its identity if that is short enough, and the number of its terms.
+fn verified_identities(document: &mut Document, cases: &[(String, Option<String>, usize)]) {
+    let unprinted = |terms| format!("an identity of {}", count(terms, "term", "terms"));
+    match cases {
+        [(_, Some(identity), _)] => {
+            document.add("By expanding both sides, the checker confirms the identity");
+            document.display(&printed(identity));
+        }
+        [(_, None, terms)] => document.add(&format!(
+            "The checker confirms {} from the certificate, with $g$ on the left.",
+            unprinted(*terms)
+        )),
+        _ => {
+            document.add("By expanding both sides, the checker confirms these identities:");
+            document.list(cases.iter().map(|(name, identity, terms)| match identity {
+                Some(identity) => format!("{name}${}$.", printed(identity)),
+                None => format!("{name}{}, in the certificate.", unprinted(*terms)),
+            }));
         }
     }
-    in_words(given)
+    let is_plain =
+        |identity: &Option<String>| identity.as_ref().is_some_and(|own| own.starts_with("g ="));
+    let multiplier = match (cases.iter().all(|case| is_plain(&case.1)), cases) {
+        (true, _) => "",
+        (false, [(_, Some(_), _)]) => ". The multiplier of $g$ on the left is positive",
+        (false, _) => ". The multiplier of $g$ on the left, if any, is positive",
+    };
+    document.add(&format!("On the right, terms with an $eta_k$ vanish and no other is negative{multiplier}. So\u{a0}$g >= 0$."));
+}
+
+/// Numbers the premises that are new, and lists the numbers of all.
+fn premises(known: &mut Premises, in_force: Premises) -> String {
+    let new: Premises = in_force.iter().filter(|own| !known.contains(own)).copied().collect();
+    known.extend(new);
+    let given = known.iter().zip(1..).filter(|(own, _)| in_force.contains(own));
+    in_words(given.map(|(_, number)| format!("$({number})$")).collect())
 }
 
 /// Why the premises hold of schedules.

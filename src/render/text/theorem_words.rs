@@ -35,8 +35,8 @@ pub(super) const WORDS: &[TheoremWords] = &[
         title: "The list rule",
         setting: "On $m$ identical machines, with or without ready times, let $C$ be the makespan of the list \
             rule and $OPT$ the least possible.",
-        reduction: "Let $T$ be the sum of all jobs and ready times. The makespan is a ready time, or the end of a \
-            job that starts at $S$ and takes $p$.",
+        reduction: "Let $T$ be the sum of all processing times and ready times. The makespan is a ready time, or the end of a \
+            job that starts at $S$ and takes the time $p$.",
         cases: &[WITH_READY_TIME, WITH_JOB],
     },
     TheoremWords {
@@ -54,11 +54,11 @@ pub(super) const WORDS: &[TheoremWords] = &[
         title: "The algorithm H(A)",
         setting: "On $m >= 2$ identical machines, a job of time $a$ may be compressed by at most $u$, at a cost \
             of $c$ for each unit. The total cost is the makespan plus the cost of compression. Let $K$ be \
-            the total cost of H(A), with the constants $rho >= 1$ and $q$ of its definition, and $OPT$ the least possible.",
+            the total cost of H(A), and $OPT$ the least possible. The symbols $rho >= 1$, $q$, $v$, $w$ and $theta$ are those of the definition of H(A).",
         reduction: "A job with $c > 1$ is never worth compressing, so give it $c = 1$ and $u = 0$. Call a job cheap if $c <= v$, dear if $c >= w$, and \
-            middling otherwise. Take an optimal solution, and call a job heavy if it is on the machine that is \
-            most loaded under the times $a - theta*u$, and light if not. Let $F$ be $rho$ times that load plus \
-            $sum c*theta*u$, let $G = sum (a - u + c*u)$, and let $H = sum (y*(a - u) + min(y, c)*u)$, where \
+            middling otherwise. Take the assignment of an optimal solution, and a machine whose load $L$ under the times \
+            $a - theta*u$ is largest. Call a job heavy if it is on that machine, and light if not. With sums over all jobs, let \
+            $F = rho*L + sum c*theta*u$, let $G = sum (a - u + c*u)$, and let $H = sum (y*(a - u) + min(y, c)*u)$, where \
             $y = w$ for a heavy job and $y = v$ for a light one. Cases 1 to 6 are about one job, and Case 8 combines them.",
         cases: &[
             ("heavy_cheap", "a heavy, cheap job"), ("heavy_middle", "a heavy, middling job"),
@@ -81,15 +81,19 @@ pub(super) const WORDS: &[TheoremWords] = &[
         name: "fptas-step",
         title: "One step of the FPTAS",
         setting: "For two machines with rejection, a dynamic programme adds the jobs one by one. Its states have \
-            an end time on each machine and a cost, and the approximation scheme (FPTAS) keeps only some of them. Let \
-            a true state have the end $u$ on some machine and the cost $F$, and let a kept state have the end $v$ there \
-            and the cost $G$, each at most $D$ times as large. Both run one more job, which ends at the new $u$ or $v$ and pays $z$ or $w$ for its due date.",
-        reduction: "The job takes $a + b*t$ if it starts at $t$. It is on time and pays $alpha$ times its end, is \
-            tardy and pays $beta$, or is rejected and pays $e$. The kept state does as the true one does. Trimming, \
-            on a grid whose boxes span a factor of at most $Delta$, then replaces it by one with the end $x$ and \
-            the cost $H$. So some kept state is within $Delta*D$ of the true state's successor.",
+            an end time on each machine and a cost. Call the states of the untrimmed programme true. The approximation \
+            scheme (FPTAS) trims its states after each job, and keeps only some. Let a true state have the end $u$ on \
+            some machine and the cost $F$, and let a kept state have the end $v$ there and the cost $G$, each at most $D$ \
+            times as large. Both run one more job on that machine, and $u$ and $v$ move to its ends. The job costs its \
+            end plus a charge for its due date, which is $z$ in the true state and $w$ in the kept one.",
+        reduction: "The job takes $a + b*t$ if it starts at $t$. Its charge is $alpha$ times its end if it is on time, \
+            and $beta$ if it is tardy. If it is rejected, it costs only $e$. The kept state rejects the job or uses the \
+            same machine, as the true one does, and chooses its own best due date. Trimming, on a grid whose boxes span \
+            a factor of at most $Delta$, then replaces it by a state with the end $x$ and the cost $H$. So some kept \
+            state is within the factor $Delta*D$ of the true state's successor. In Case 1, $u$ and $v$ are the ends \
+            before the job, and in Cases 2, 3 and 5 after it. Only in Case 6 do $F$ and $G$ include the job's cost.",
         cases: &[
-            ("end_time", "the new ends"), ("on_time", "the job is on time"), ("tardy", "the job is tardy"),
+            ("end_time", "the new ends"), ("on_time", "on time in the true state"), ("tardy", "tardy in the true state"),
             ("rejected", "the job is rejected"), ("trimmed_end", "the end after trimming"),
             ("trimmed_cost", "the cost after trimming"),
         ],
@@ -116,8 +120,9 @@ pub(super) const WORDS: &[TheoremWords] = &[
         setting: "Let a dense schedule of an open shop on $k1 + k2$ machines have the makespan $C$, and let $B$ be \
             the larger of the longest job and the heaviest machine load. Suppose that the job that ends last \
             visits $k1$ machines, waits once, and then visits the other $k2$.",
-        reduction: "The job that ends last has the length $l$, first starts at $W$ and waits for a time $R$. Meanwhile $t$ jobs run \
-            on the $k2$ later machines. Between $W$ and the gap, those machines are all idle for a time $I$.",
+        reduction: "The job that ends last has the total processing time $l$, first starts at $W$, and waits during a gap of length $R$. \
+            Let $t$ be the number of jobs that run on the $k2$ later machines during the gap. Let $I$ be the total time \
+            between $W$ and the gap at which these machines are idle simultaneously.",
         cases: &[("one_gap", "one gap")],
     },
     TheoremWords {
@@ -160,25 +165,29 @@ pub(super) const REASONS: &[(&str, &str, &str)] = &[
     ("list threshold", "ready_time", "No schedule ends before a ready time, which gives {}."),
     ("list threshold", "least_loaded", "Without the job that ends last, all $m$ loads are at least $S$, which gives {}."),
     ("list threshold", "longest_job", "An optimal schedule runs that job too, which gives {}."),
-    ("h-bound", "beats_shares", "A is within $rho$ of the optimal solution's assignment on the times that it is given, \
-        and the best compression does no worse than $theta*u$, which gives {}."),
+    ("h-bound", "beats_shares", "On the times that it is given, A reaches a makespan of at most $rho*L$, \
+        and the best compression does no worse than compressing each job by $theta*u$, which gives {}."),
     ("h-bound", "beats_full", "Nor does it do worse than full compression, which gives {}."),
-    ("h-bound", "price_bound", "By Case 7, the weights $y$ of the $m$ machines add up to at most 1, so the optimal makespan \
-        is at least the weighted sum of the loads, which gives {}."),
-    ("h-bound", "job_sum", "Adding up Cases 1 to 6 over the jobs gives {}."),
+    ("h-bound", "price_bound", "Give the machine of the heavy jobs the weight $w$, and each other one $v$. By Case 7 these add up to at most 1, so the optimal makespan \
+        is at least the weighted sum of the loads. Minimising over each job's compression then gives {}."),
+    ("h-bound", "middle_share", "The definition of $q$ gives $q^2*v = rho$ and $q^2*w = rho*(2*q - rho)$, so {} is the \
+        definition of $theta$ for a middling job."),
+    ("h-bound", "job_sum", "In Cases 1 to 6, the right side is $q^2$ times the job's term of $H$, and the left side is \
+        its share of $(2*q - 1 - rho)*F + rho*G$; adding up over the jobs gives {}."),
     ("any-assignment", "total_time", "The $m$ loads of the optimal solution add up to $W$, which gives {}."),
     ("any-assignment", "borrowed_total borrowed_makespan", "Its compression keeps to the budget and leaves no load above \
         $W$, and the best compression does no worse, which gives {}."),
-    ("fptas-step", "close_end close_cost", "The hypothesis of the induction on the jobs, with Case 1 for the new ends, gives {}."),
-    ("fptas-step", "kept_on_time kept_tardy", "The kept state pays the lesser of $alpha*v$ and $beta$, which gives {}."),
+    ("fptas-step", "close_end close_cost", "The hypothesis on the two states gives {}; after the job, Cases 1 to 4 give them."),
+    ("fptas-step", "kept_on_time kept_tardy", "The charge in the kept state is the lesser of $alpha*v$ and $beta$, which gives {}."),
     ("fptas-step", "same_box cheapest_in_box", "Trimming keeps the cheapest state of a box, or a better one, which gives {}."),
     ("fptas-growth", "invariant", "The hypothesis of the induction is {}."),
     ("dense", "no_gap one_gap", "The job that ends last does so at $C$, which gives {}."),
     ("dense", "all_busy", "The total work is at least $m*W + l$ and at most $m*B$, which gives {}."),
-    ("dense", "late_load", "The $k2$ later machines all work until $W$ and during the gap, and while the last job runs \
-        one of them works except during $I$, which gives {}."),
-    ("dense", "gap_job_length", "During $I$ each of the $t$ jobs is busy elsewhere, and in the gap they do $k2*R$ of work, which gives {}."),
-    ("dense", "early_load", "The $k1$ earlier machines all work until $W$, and during $I$ they run the last job and the \
+    ("dense", "late_load", "The $k2$ later machines all work until $W$ and during the gap, and while the last job runs, \
+        at least one of them works for all but the time $I$, which gives {}."),
+    ("dense", "gap_job_length", "At the times counted in $I$, each of the $t$ jobs is busy elsewhere, by density, and \
+        in the gap they do $k2*R$ of work, which gives {}."),
+    ("dense", "early_load", "The $k1$ earlier machines all work until $W$, and at those times they run the last job and the \
         $t$ others, which gives {}."),
     ("conjecture", "proper top_drops_more weight machine_counter run_pieces wait_pieces few_waits pieces_left job_sum spare \
         first_potential never_rises last_potential", "The counting in the full proof gives {}."),

@@ -7,12 +7,12 @@ use crate::certificate::{Claim, RatioClaim, WorstCaseClaim, WorstRatio};
 use crate::check::Verified;
 use crate::exact::Rational;
 use crate::problem::LoadObjective;
-use crate::render::invariant::{Invariant, ModeClauses, multiple};
+use crate::render::invariant::{Invariant, ModeClauses, multiple, reference};
 use crate::render::label::{clipped, count, number};
 use crate::render::witness::{RuleWitness, witness_of};
 use crate::rule::RuleName;
 
-const REFUTED: &str = "each a system of linear inequalities that the certificate refutes";
+const REFUTED: &str = "each a linear system refuted by Farkas multipliers";
 
 pub(super) fn describe(document: &mut Document, verified: &Verified) {
     match (verified.claim().rule_ratio(), verified.claim()) {
@@ -91,11 +91,14 @@ fn of_rule(document: &mut Document, verified: &Verified, claim: &RatioClaim) {
         document.add("A ready time counts as work, at its machine's speed.");
     }
     rule::define(document, rule);
+    if rule.epsilon().is_some() && Invariant::of(verified).is_some_and(|own| own.clauses() > 0) {
+        rule::define_stops(document);
+    }
     let witness = RuleWitness::of(verified);
     if let Some(RuleWitness { from, assignment, best_is_optimal, .. }) = &witness {
         let input = match from {
             Some(_) => {
-                "for the input $I_0$, with the choices that the rule makes for small $delta > 0$"
+                "for the limit $I_0$ of the inputs in the proof. The rule chooses as it does on the inputs near that limit"
             }
             None => "for the input in the proof",
         };
@@ -108,25 +111,9 @@ fn of_rule(document: &mut Document, verified: &Verified, claim: &RatioClaim) {
 
     document.start_proof("");
     if let Some(invariant) = Invariant::of(verified) {
-        induction(document, &invariant, base);
+        induction(document, &invariant);
     } else if ratio.bounds().1.is_some() {
-        let run = match first_step(verified) {
-            Some(CaseStep::Greedy) => {
-                "whether the rule puts a job where it ends first, on the number of jobs up to the \
-                 one that ends last, on where each ends first"
-                    .into()
-            }
-            Some(CaseStep::Critical) => {
-                "the number of jobs up to the one that ends last, on each comparison that the rule makes"
-                    .into()
-            }
-            _ => format!(
-                "the number of jobs, on each comparison that the rule makes, on the machine that \
-                 gives ${symbol}$"
-            ),
-        };
-        let splits = format!("{run}, and on where {} puts the jobs", reference(rule));
-        case_analysis(document, verified, "input", &splits);
+        rule_cases(document, verified, claim, base);
     }
     witness.iter().for_each(|witness| rule_witness(document, witness, ratio));
 }
@@ -144,12 +131,8 @@ fn of_dense(document: &mut Document, verified: &Verified, claim: &WorstCaseClaim
     document.illustrate(&format!("The dense schedule in the proof. {}", open_shop::EXTRA_ROW));
     document.start_proof("");
     if ratio.bounds().1.is_some() {
-        case_analysis(
-            document,
-            verified,
-            "schedule",
-            "the order in which its operations start and end",
-        );
+        suppose(document, "schedule", "B");
+        split(document, verified, "the order in which its operations start and end");
     }
     if let Some(Witness::Shop { instance, starts }) = witness_of(verified) {
         let makespan = number(&instance.makespan(starts).unwrap_or_default());
@@ -162,38 +145,80 @@ fn of_dense(document: &mut Document, verified: &Verified, claim: &WorstCaseClaim
     }
 }
 
-fn first_step(verified: &Verified) -> Option<&CaseStep> {
-    if let Evidence::WorstCase { trunk, .. } = verified.evidence() { trunk.first() } else { None }
+fn trunk(verified: &Verified) -> &[CaseStep] {
+    if let Evidence::WorstCase { trunk, .. } = verified.evidence() { trunk } else { &[] }
 }
 
-fn case_analysis(document: &mut Document, verified: &Verified, thing: &str, splits: &str) {
-    let Evidence::WorstCase { trunk, .. } = verified.evidence() else { return };
-    let cases = count(closed(trunk) + verified.cases_in_parts(), "case", "cases");
+fn suppose(document: &mut Document, thing: &str, base: &str) {
+    let by = document.by("scaling");
     document.add(&format!(
-        "Suppose that some {thing} breaks the bound. Splitting on {splits} gives {cases}, {REFUTED} with multipliers."
+        "Suppose that some {thing} breaks the bound, and scale it to ${base} = 1${by}."
     ));
+}
+
+fn split(document: &mut Document, verified: &Verified, splits: &str) {
+    let cases = count(closed(trunk(verified)) + verified.cases_in_parts(), "case", "cases");
+    document.add(&format!("Splitting on {splits} gives {cases}, {REFUTED}."));
+}
+
+/// The case tree for a bounded number of jobs, with its shortcuts.
+fn rule_cases(document: &mut Document, verified: &Verified, claim: &RatioClaim, base: &str) {
+    let (RatioClaim { rule, model, .. }, steps) = (claim, trunk(verified));
+    suppose(document, "input", base);
+    let is_greedy = matches!(steps.first(), Some(CaseStep::Greedy));
+    let is_critical = is_greedy || matches!(steps.first(), Some(CaseStep::Critical));
+    if is_critical {
+        let by = document.by("critical_job");
+        document.add(&format!("We may assume that the job placed last also ends last{by}."));
+    }
+    if is_greedy {
+        document.add(
+            "The checker shows that the rule always puts a job where it ends first, so \
+             Lemma\u{a0}@greedy@ bounds the end of the last job.",
+        );
+    }
+    let run = match (is_greedy && !model.has_speeds(), is_critical) {
+        (true, _) => "which load is least at each step".into(),
+        (false, true) => "each comparison that the rule makes".into(),
+        (false, false) => format!(
+            "each comparison that the rule makes, on the machine that gives ${}$",
+            parallel::symbol(model.objective)
+        ),
+    };
+    let other = reference(is_told(rule), model.objective, "$V$");
+    split(
+        document,
+        verified,
+        &format!("the number of jobs, on {run}, and on where {other} puts the jobs"),
+    );
+    // The steps of the parts are not at hand.
+    let sorts = matches!(rule, RuleName::Lpt if is_critical)
+        || matches!(rule, RuleName::File(file) if file.sorts());
+    let may_crowd =
+        sorts && model.objective == LoadObjective::Makespan && verified.cases_in_parts() > 0;
+    if may_crowd || steps.iter().any(|step| matches!(step, CaseStep::Crowd(_))) {
+        document.add(
+            "A split may also use the pigeonhole principle: the certificate gives weights to the \
+             longest jobs, and some machine of that schedule holds at least $1/m$ of their total weight.",
+        );
+    }
 }
 
 fn closed(steps: &[CaseStep]) -> usize {
     steps.iter().filter(|step| matches!(step, CaseStep::Close(_))).count()
 }
 
-/// The schedule that the rule's is compared with.
-fn reference(rule: &RuleName) -> &'static str {
-    if is_told(rule) { "a schedule that reaches $V$" } else { "an optimal schedule" }
-}
-
-/// `base` is the symbol of what the rule's value is compared with.
-fn induction(document: &mut Document, invariant: &Invariant, base: &str) {
+fn induction(document: &mut Document, invariant: &Invariant) {
+    let (base, model) = (invariant.base(), &invariant.claim.model);
     let times = |factor: &Rational| format!("${}$", multiple(&number(factor), base));
-    let (bound, other) = (times(invariant.bound), reference(&invariant.claim.rule));
+    let bound = times(invariant.bound);
     let outcome = match (invariant.head(), invariant.claim.model.objective) {
         (Some((share, jobs)), _) => {
             let (share, by) = (times(share), document.by("head_and_tail"));
             document.add(&format!(
                 "Take the job that ends last, and drop those after it{by}. If it is longer than \
-                 {share}, then so are all jobs, and there are at most {jobs}; the checker goes through \
-                 those inputs and finds that it ends by {bound}. It remains to treat shorter jobs."
+                 {share}, then so are all jobs that remain, and there are at most {jobs}; the checker goes through \
+                 those inputs and finds that this job ends by {bound}. It remains to treat a shorter last job."
             ));
             format!("a job of time at most {share} ends by {bound}")
         }
@@ -202,20 +227,32 @@ fn induction(document: &mut Document, invariant: &Invariant, base: &str) {
             format!("no final load is below {}", times(&(Rational::one() / invariant.bound)))
         }
     };
+    let other = reference(is_told(&invariant.claim.rule), model.objective, "$V$");
+    let [own, compared] = invariant
+        .sorted
+        .map(|sorted| if sorted { "the $i$th least load" } else { "the load of machine $i$" });
+    let compared = if own == compared { "the same" } else { compared };
+    let same_work = match model.has_speeds() {
+        true => "$sum s_i*L_i = sum s_i*O_i$ for the speeds $s_i$",
+        false => "$sum L_i = sum O_i$",
+    };
+    document.add(&format!(
+        "Counting only the jobs so far, let $L_i$ be {own} under the rule, and $O_i$ {compared} in \
+         {other}, so {same_work}."
+    ));
+    let limits = match model.objective {
+        LoadObjective::Makespan => format!("$O_i <= {base}$"),
+        LoadObjective::MinLoad => format!("$O_i >= {base}$ at the end"),
+    };
     if invariant.clauses() == 0 {
         document.add(&format!(
-            "At every step, the rule has placed the same work as {other}. From this the checker \
-             derives that {outcome}."
+            "From this, from {limits} and from the rule's choice, the checker derives that {outcome}."
         ));
     } else {
-        let symbols = invariant.symbols().into_iter().filter(|symbol| symbol.0 != "OPT");
-        let symbols = symbols.map(|(name, says)| {
-            let says = says.replace("i-th", "$i$th").replace("machine i", "machine $i$");
-            format!(
-                "${name}$ {}",
-                says.replace("OPT", "$V$").replace("so far under", "under").replace("whole ", "")
-            )
-        });
+        let symbols = invariant.symbols().into_iter();
+        let symbols = symbols.filter(|symbol| !["OPT", "L_i", "O_i"].contains(&symbol.0));
+        let symbols =
+            symbols.map(|(name, says)| format!("${name}$ {}", says.replace("whole ", "")));
         let symbols = in_words(symbols.collect());
         if !symbols.is_empty() {
             document.add(&format!("Let {}.", symbols.replacen("$ ", "$ be ", 1)));
@@ -224,7 +261,7 @@ fn induction(document: &mut Document, invariant: &Invariant, base: &str) {
         clauses(document, invariant, base);
         document.add(&format!(
             "The checker shows that this holds at the start, that each job preserves it, and that with \
-             the loads of {other} it implies that {outcome}."
+             {limits} it implies that {outcome}."
         ));
     }
     let own = invariant.induction;
