@@ -16,6 +16,7 @@ interface ProvedCase {
 interface Proved {
   kind: "valid";
   statement: string;
+  caution: string | null;
   lemmas: [name: string, says: string][];
   cases: ProvedCase[];
   ruleSource: string | null;

@@ -41,6 +41,7 @@ class Result:
     problem: str | None
     scope: str | None
     assumes: list[str] | None
+    caution: str | None
     instance: dict[str, Any] | None
     schedule: dict[str, Any] | None
     algorithm: str | None
@@ -186,6 +187,7 @@ class Result:
             self.bound_holds is False and f"The bound {bound} is false.",
             self.statement or repr(self.as_dict()),
             self.assumes and f"Rests on: {', '.join(self.assumes)}.",
+            self.caution and f"Caution: {self.caution}",
             self.partial and "Partial: stopped early, so only the above is proved.",
         ]
         return [line for line in lines if isinstance(line, str)]

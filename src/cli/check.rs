@@ -124,7 +124,9 @@ pub fn run(args: &CheckArgs) -> CommandResult {
         if args.json {
             print_json(&FileVerdict::new(path, &checked))
         } else {
-            print(in_words(path, &checked))
+            let caution = checked.as_ref().ok().and_then(console::caution);
+            let caution = caution.map(|text| labelled("  caution: ", text)).unwrap_or_default();
+            print(in_words(path, &checked) + &caution)
         }?;
     }
     if !args.json && files.len() > 1 {

@@ -98,7 +98,7 @@ impl<'a> Explorer<'a> {
     pub(super) fn new(analysis: &'a Analysis, case: Case, incumbent: Incumbent) -> Self {
         let variables = match analysis {
             // The first case after `Greedy` has a job, the largest job and the loads.
-            Analysis::Rule(cases) if cases.shortcut.is_some() => {
+            Analysis::Rule(cases) if cases.shortcut().is_some() => {
                 variables_of(cases).max(FIRST_TIME + 2 + cases.ready.len())
             }
             _ => variables(analysis),

@@ -61,7 +61,7 @@ impl Tree {
     /// A proof of up to this many steps is too quick to be worth files, threads or many parts.
     fn quick_visits(&self) -> usize {
         match &self.analysis {
-            Analysis::Rule(cases) if cases.shortcut == Some(Shortcut::Greedy) => 20_000,
+            Analysis::Rule(cases) if cases.shortcut() == Some(Shortcut::Greedy) => 20_000,
             Analysis::Rule(cases) if cases.rule.is_file() => 500,
             Analysis::Rule(_) | Analysis::Dense(_) => 3_000,
         }

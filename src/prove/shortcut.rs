@@ -33,7 +33,7 @@ pub(super) fn take(analysis: &mut Analysis, control: &Control) -> Option<CaseSte
 
 /// After `Greedy`: that the rule is not, no jobs, one job, and so on.
 fn greedy_cases(analysis: &Analysis) -> Option<Vec<Case>> {
-    matches!(analysis, Analysis::Rule(cases) if cases.shortcut == Some(Shortcut::Greedy))
+    matches!(analysis, Analysis::Rule(cases) if cases.shortcut() == Some(Shortcut::Greedy))
         .then(|| analysis.split(&analysis.root().state, None).ok())?
 }
 

@@ -8,6 +8,14 @@ use super::label::{clipped, number, source_lines};
 use super::plain::{LongWords, wrapped};
 use crate::check::Verified;
 
+/// A warning, if the file that was checked may look like another claim.
+pub fn caution(verified: &Verified) -> Option<&'static str> {
+    verified.text_may_mislead.then_some(
+        "The file has comments, other text or an unusual layout, so it may look like another \
+         claim. Only the statement shown here was checked.",
+    )
+}
+
 /// The width of text that does not go to a terminal.
 pub const PIPE_WIDTH: usize = 80;
 /// A longer invariant is cut short; the JSON has it whole.

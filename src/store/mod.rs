@@ -3,6 +3,7 @@
 //!
 //! It only carries text to and from the checker, and cannot make a false claim pass.
 
+mod appearance;
 mod gzip;
 mod mail;
 pub(crate) mod parts;
@@ -65,12 +66,15 @@ struct Parsed {
     certificate: Certificate,
     longest_bits: u64,
     was_restored: bool,
+    may_mislead: bool,
 }
 
 impl Parsed {
     fn check(self, checker: &Checker) -> Result<Verified, FileError> {
         memory::ensure_to_check(&self.certificate, self.longest_bits)?;
-        Ok(checker.check(self.certificate)?)
+        let mut verified = checker.check(self.certificate)?;
+        verified.text_may_mislead = self.may_mislead;
+        Ok(verified)
     }
 }
 
@@ -194,7 +198,8 @@ fn from_text(text: &str) -> Result<Parsed, FileError> {
     let as_it_stands = match scan.parse(text)? {
         Ok(certificate) => {
             let longest_bits = scan.longest_bits();
-            return Ok(Parsed { certificate, longest_bits, was_restored: false });
+            let may_mislead = appearance::may_mislead(text, &certificate.caption);
+            return Ok(Parsed { certificate, longest_bits, was_restored: false, may_mislead });
         }
         Err(error) => error.to_string(),
     };
@@ -216,8 +221,13 @@ fn ensure_to_restore(text: &str) -> Result<(), OutOfMemory> {
 
 fn parse_restored(text: &str) -> Result<Result<Parsed, FormatError>, FileError> {
     let scan = Scan::of(text);
-    let (longest_bits, was_restored) = (scan.longest_bits(), true);
-    Ok(scan.parse(text)?.map(|certificate| Parsed { certificate, longest_bits, was_restored }))
+    let (longest_bits, was_restored, may_mislead) = (scan.longest_bits(), true, true);
+    Ok(scan.parse(text)?.map(|certificate| Parsed {
+        certificate,
+        longest_bits,
+        was_restored,
+        may_mislead,
+    }))
 }
 
 /// The parser's message on a restored text has the true line, but not the true column. The first

@@ -136,8 +136,13 @@ pub(super) fn check_stream(
     let has_no_parts = |head: &Certificate| matches!(&head.evidence, Evidence::WorstCase { parts, .. } if parts.is_empty());
     let Some(head) = head.filter(has_no_parts) else { return Ok(None) };
     memory::ensure_to_check(&head, scan.longest_bits())?;
+    // The parts have a fixed layout, which leaves no room for anything else.
+    let may_mislead = super::appearance::may_mislead(text, &head.caption);
     match checker.check_streamed(head, |open| close_parts(open, input)) {
-        Ok(verified) => Ok(Some(verified)),
+        Ok(mut verified) => {
+            verified.text_may_mislead = may_mislead;
+            Ok(Some(verified))
+        }
         Err(Halt::OtherLayout) => Ok(None),
         Err(Halt::Refused(refusal)) => Err(refusal.into()),
     }

@@ -3,6 +3,7 @@
 use std::io::Cursor;
 
 use schedcert::check::Verified;
+use schedcert::render::console::caution;
 use schedcert::store::{FileError, as_certificate, check_file};
 
 use crate::support::committed;
@@ -150,6 +151,44 @@ fn text_in_which_every_character_counts_is_never_repaired() {
             "{message}"
         );
     }
+}
+
+#[test]
+fn a_text_that_may_look_like_another_claim_gets_a_caution() {
+    let is_cautioned = |text: &str| caution(&checked(text).unwrap()).is_some();
+    for name in NAMES {
+        let (text, far) = (committed(name), " ".repeat(300));
+        let with = |insert: &str| text.replacen("format: 1,", &format!("format: 1,{insert}"), 1);
+        let titled = |title: &str| {
+            let old = text.lines().find(|line| line.contains("title:")).unwrap();
+            text.replacen(old, &format!("title: {title},"), 1)
+        };
+        for plain in [
+            text.clone(),
+            format!("\u{feff}{}", text.replace('\n', "\r\n").replace("    ", "\t")),
+            titled(r#""É # /* \" \\ https://example.org \n""#),
+        ] {
+            assert!(!is_cautioned(&plain), "{plain}");
+        }
+        for misleading in [
+            format!("/* claim: Other() */\n{text}"),
+            with(" //\r claim: Other(),"),
+            with(&far),
+            with(&"\t".repeat(20)),
+            with("\u{2028}"),
+            titled("r#\"claim: \"Other\"\"#"),
+            titled("\"\nclaim: Other(),\n\""),
+            titled(&format!("\"a{far}\"")),
+            format!("Certificate\u{ff08}f\u{43e}rmat: 1, cl\u{430}im: Other)\n\n{text}"),
+        ] {
+            assert!(is_cautioned(&misleading), "{misleading}");
+        }
+    }
+    let (mut command, folder) = crate::support::command("check c.ron");
+    std::fs::write(folder.path().join("c.ron"), format!("// Note\n{}", committed(NAMES[0])))
+        .unwrap();
+    let (code, output, _) = crate::support::outcome(&mut command);
+    assert!(code == 0 && output.contains("caution: The file has comments"), "{output}");
 }
 
 #[test]

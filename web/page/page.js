@@ -122,6 +122,7 @@ function captionOf({ title, foundBy, partial }) {
 function claimOf(proved) {
   const { statement, lemmas, cases, ruleSource, witness, proofIdea } = proved;
   const parts = [element("p.statement", statement)];
+  if (proved.caution) parts.push(element("p", element("strong", "Caution: "), proved.caution));
   if (ruleSource !== null) {
     const note = element("p.note", "The code counts machines from 0, and all else here from 1.");
     parts.push(element("h4", "The rule"), listing("pre.source", ruleSource), note);

@@ -33,6 +33,7 @@ enum Report {
 #[serde(rename_all = "camelCase")]
 struct Proved {
     statement: String,
+    caution: Option<&'static str>,
     lemmas: Vec<(&'static str, &'static str)>,
     cases: Vec<ProvedCase>,
     rule_source: Option<String>,
@@ -49,6 +50,7 @@ impl Proved {
         let caption = verified.caption();
         Self {
             statement: verified.statement(),
+            caution: console::caution(verified),
             lemmas: verified.assumes().iter().map(|lemma| (lemma.name, lemma.says)).collect(),
             cases: verified.cases(),
             rule_source: verified.rule_source(),

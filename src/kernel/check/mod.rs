@@ -71,6 +71,8 @@ pub struct Verified {
     proved: Proved,
     /// Whether the parts of a case tree were checked in passing and not kept.
     streamed: bool,
+    /// Set by the reader of files, if the text may look like another claim. It proves nothing.
+    pub(crate) text_may_mislead: bool,
 }
 
 /// What a check finds out, beside that the claim is true.
@@ -119,7 +121,7 @@ impl Checker {
     /// Accepts the certificate's claim, or says at which step the evidence fails.
     pub fn check(&self, certificate: Certificate) -> Result<Verified, Refusal> {
         let proved = self.allowance.run(WORK_PER_CERTIFICATE, || self.prove(&certificate))?;
-        Ok(Verified { certificate, proved, streamed: false })
+        Ok(Verified { certificate, proved, streamed: false, text_may_mislead: false })
     }
 
     fn prove(&self, certificate: &Certificate) -> Checked<Proved> {
@@ -175,7 +177,7 @@ impl Checker {
     ) -> Result<Verified, E> {
         let open = self.allowance.run(WORK_PER_CERTIFICATE, || self.open_parts(&head))?;
         let proved = open.finish(close_parts(&open)?)?;
-        Ok(Verified { certificate: head, proved, streamed: true })
+        Ok(Verified { certificate: head, proved, streamed: true, text_may_mislead: false })
     }
 
     fn open_parts(&self, certificate: &Certificate) -> Checked<OpenParts> {

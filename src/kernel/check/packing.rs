@@ -126,14 +126,17 @@ pub(super) fn check<N: Number + Ord>(
     limit: &Limit<N>,
     proof: &PackingProof,
 ) -> Checked<Vec<Lemma>> {
-    if let PackingProof::Weights(_) = proof {
-        return refuse!(WrongEvidence, "`Weights`", "it applies", "it is for `Parallel` only");
-    }
-    let PackingProof::Tree { longest, steps } = proof else {
-        let (claimed, follows) = ("one of them reaches it", "none does");
-        let step = "the mean load, ready times and longest job";
-        require!(limit.is_plainly_broken(ready, jobs), BoundNotShown, step, claimed, follows);
-        return Ok(Vec::new());
+    let (longest, steps) = match proof {
+        PackingProof::Tree { longest, steps } => (longest, steps),
+        PackingProof::Weights(_) => {
+            return refuse!(WrongEvidence, "`Weights`", "it applies", "it is for `Parallel` only");
+        }
+        PackingProof::Simple => {
+            let (claimed, follows) = ("one of them reaches it", "none does");
+            let step = "the mean load, ready times and longest job";
+            require!(limit.is_plainly_broken(ready, jobs), BoundNotShown, step, claimed, follows);
+            return Ok(Vec::new());
+        }
     };
     within_limit("the machines of a packing tree", ready.len(), MAX_TREE_MACHINES)?;
     require!(*longest <= jobs.len(), BadStep, "the number of jobs to pack", longest, jobs.len());

@@ -71,9 +71,7 @@ impl<'a> Priced<'a> {
 
     /// Does most of the work once, for all the prices to come.
     pub(super) fn for_many_prices(mut self) -> Checked<Self> {
-        // With every job on a machine, the total seldom has a price.
-        let all = self.machine_of.contains(&None).then_some(&mut self.all);
-        self.machines.values_mut().chain(all).try_for_each(PricedRow::sort)?;
+        self.machines.values_mut().chain([&mut self.all]).try_for_each(PricedRow::sort)?;
         Ok(self)
     }
 

@@ -1,7 +1,7 @@
 //! A lower bound on the makespan by weighing: the jobs are heavier than all that the machines can
 //! take. Any weights will do, since a knapsack table finds what a machine can take.
 
-use super::refusal::{Checked, require, within_limit};
+use super::refusal::{Checked, require};
 use crate::exact::{Rational, allowance};
 
 /// The most room of a machine, in whole units.
@@ -14,14 +14,23 @@ pub(super) fn check(
     limit: &Rational,
     weights: &[u32],
 ) -> Checked<()> {
-    require!(weights.len() == jobs.len(), WrongEvidence, "the weights", weights.len(), jobs.len());
+    require!(
+        weights.len() == jobs.len(),
+        WrongEvidence,
+        "the number of weights",
+        weights.len(),
+        jobs.len()
+    );
     let mut rooms = Vec::new();
     for ready in ready {
         allowance::spend(1)?;
-        rooms.push(clipped(&(limit - ready)));
+        let room = limit - ready;
+        let (step, most) =
+            ("the room of a machine under `Weights`", format_args!("the limit is {MAX_ROOM}"));
+        require!(room <= MAX_ROOM.into(), PastLimit, step, room, most);
+        rooms.push(clipped(&room));
     }
     let widest = rooms.iter().copied().max().unwrap_or(0);
-    within_limit("the room of a machine under `Weights`", widest, MAX_ROOM)?;
 
     // For each room, the greatest weight of a set of the jobs so far that fits it. Rooms are taken
     // from the top, so that no set has a job twice. `MAX_JOBS` weights cannot overflow.

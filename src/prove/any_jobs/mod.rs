@@ -171,7 +171,7 @@ impl Prover<'_> {
         incumbent: Incumbent,
         effort: &mut Effort,
     ) -> Result<Explored, ProveError> {
-        let is_short = matches!(analysis, Analysis::Rule(cases) if cases.shortcut.is_some());
+        let is_short = matches!(analysis, Analysis::Rule(cases) if cases.shortcut().is_some());
         let mut explorer = Explorer::new(analysis, root, incumbent).with_hints(is_short);
         let mut steps = Vec::new();
         let (explored, found) = loop {

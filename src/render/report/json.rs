@@ -35,6 +35,8 @@ pub struct Json<'a> {
     statement: String,
     scope: crate::check::Scope,
     assumes: Vec<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    caution: Option<&'static str>,
 }
 
 impl<'a> Json<'a> {
@@ -51,6 +53,7 @@ impl<'a> Json<'a> {
             statement: verified.statement(),
             scope: verified.scope(),
             assumes: verified.assumes().iter().map(|lemma| lemma.name).collect(),
+            caution: crate::render::console::caution(verified),
         }
     }
 }

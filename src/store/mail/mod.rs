@@ -228,7 +228,7 @@ impl Scanner<'_> {
         let line = match (after, before.find('(').filter(|_| may_hold_one)) {
             (Some(at), _) => self.line + lines(&self.rest[..at]),
             (None, Some(at)) => 1 + lines(&before[..at]),
-            (None, None) if may_hold_one && self.comments.contains('(') => self.line,
+            (None, None) if may_hold_one => self.line,
             (None, None) => return Ok(()),
         };
         Err(Damage { line, character: '(', place: SECOND })

@@ -53,8 +53,8 @@ fn weights_must_be_more_than_the_machines_can_take() {
         repeated(&format!("\"{time}\""), jobs), repeated("1", jobs), repeated("1", jobs), total = time * (jobs as u64 - 1) + 1,
     );
     assert_refused("weights", &[
-        ("evidence/lower/Weights = []", WrongEvidence, "the weights; claimed: 0; follows: 5"),
-        ("evidence/lower/Weights + 9", WrongEvidence, "the weights; claimed: 6; follows: 5"),
+        ("evidence/lower/Weights = []", WrongEvidence, "the number of weights; claimed: 0; follows: 5"),
+        ("evidence/lower/Weights + 9", WrongEvidence, "the number of weights; claimed: 6; follows: 5"),
         ("evidence/lower/Weights = [0, 0, 0, 0, 0]", BoundNotShown, "the weight 0; follows: they may take 0"),
         ("evidence/lower/Weights/0 = 1", BoundNotShown, "the weight 4; follows: they may take 4"),
         ("evidence/lower/Weights/4 = 1", BoundNotShown, "the weight 6; follows: they may take 6"),

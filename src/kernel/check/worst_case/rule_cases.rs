@@ -26,8 +26,8 @@ pub(crate) struct RuleCases {
     /// For the head of a proof for any number of jobs: every job is longer than this, and only the
     /// last job's machine is asked about.
     pub(crate) longer_than: Option<Rational>,
-    /// With one, too, only the last job's machine is asked about.
-    pub(crate) shortcut: Option<Shortcut>,
+    /// Only `shorten` sets it, once it has seen that it applies.
+    pub(super) shortcut: Option<Shortcut>,
     pub(super) speeds: Vec<Rational>,
 }
 
@@ -185,8 +185,10 @@ impl RuleCases {
             };
             placing(facts, jobs, None)
         };
+        // With no job a ready time is the makespan. A shortcut must cover that; a head need not,
+        // since its bound is at least 1.
+        let only_last = self.longer_than.is_some() || (self.shortcut.is_some() && jobs > 0);
         let asked_about = |&machine: &usize| {
-            let only_last = self.longer_than.is_some() || (self.shortcut.is_some() && jobs > 0);
             !only_last || machine_of.last() == Some(&Some(Ordinal::from_index(machine)))
         };
         Ok((0..self.ready.len()).filter(asked_about).map(gives_the_value).collect())

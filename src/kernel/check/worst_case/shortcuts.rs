@@ -23,6 +23,10 @@ pub(crate) enum Shortcut {
 }
 
 impl RuleCases {
+    pub(crate) fn shortcut(&self) -> Option<Shortcut> {
+        self.shortcut
+    }
+
     /// Takes up the shortcut that `steps` start with, if any. Returns its lemmas and the tree.
     pub(crate) fn shorten<'a>(
         &mut self,
@@ -96,6 +100,7 @@ impl RuleCases {
     /// last, that it has failed; or for each other machine, that the job would end sooner there.
     pub(super) fn choices(&self, answers: &[usize]) -> Checked<Vec<Case>> {
         let (job, largest, loads) = &self.any_loads();
+        // `shorten` has refused a rule that reads either.
         let (total, memory) = (&LinearForm::default(), &Memory::default());
         let sight = Sight { job, loads, total, largest, memory, times: &[] };
         let chosen = match follow(answers, true, |ask| self.rule.place(&self.model, sight, ask)) {
