@@ -14,4 +14,4 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 python3 --version
 python3 -B scripts/rule_corpus/write_corpus.py "${2:-2}" "${1:-20000}" >"$work/corpus.txt"
-RULE_CORPUS=$work/corpus.txt cargo test --quiet --locked --lib python_tests::corpus -- --nocapture
+RULE_CORPUS=$work/corpus.txt cargo test --quiet --locked --test library python_tests::corpus -- --nocapture

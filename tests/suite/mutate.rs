@@ -1,6 +1,7 @@
 //! Changing a certificate by its structure. The fuzz targets use this too.
 
 use schedcert::certificate::Certificate;
+use serde::Deserialize;
 use serde_json::Value;
 
 /// A pointer to every value inside `value`.
@@ -70,6 +71,6 @@ pub fn mutate(certificate: &mut Value, donor: &Value, pick: &mut impl FnMut(usiz
 
 /// The certificate after a trip through RON, if the value still has the shape of one.
 pub fn through_ron(value: &Value) -> Option<Certificate> {
-    let text = serde_json::from_value::<Certificate>(value.clone()).ok()?.to_ron().ok()?;
+    let text = Certificate::deserialize(value).ok()?.to_ron().ok()?;
     Some(Certificate::from_ron(&text).expect("what is written can be read"))
 }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use schedcert::certificate::{Certificate, Claim};
 use schedcert::check::check;
 use schedcert::exact::Rational;
+use serde::Deserialize;
 use serde_json::Value;
 
 use crate::brute;
@@ -38,7 +39,7 @@ impl Judge {
 }
 
 fn claim_of(value: &Value) -> Claim {
-    serde_json::from_value::<Certificate>(value.clone()).unwrap().claim
+    Certificate::deserialize(value).unwrap().claim
 }
 
 /// Other values for a number, or for a text with each of its digits changed in turn.
@@ -72,15 +73,16 @@ fn changes(value: &Value) -> Vec<Value> {
 fn changing_any_one_number_is_refused_or_leaves_a_true_claim() {
     for name in SAMPLES {
         let (original, mut judge) = (sample(name), Judge::default());
-        let claim = claim_of(&original);
+        let (claim, mut changed) = (claim_of(&original), original.clone());
         for pointer in pointers(&original) {
-            for change in changes(original.pointer(&pointer).unwrap()) {
-                let mut changed = original.clone();
+            let own = original.pointer(&pointer).unwrap();
+            for change in changes(own) {
                 *changed.pointer_mut(&pointer).unwrap() = change;
                 assert!(
                     judge.judge(&changed, &claim).is_some(),
                     "{name}{pointer} could not be confirmed"
                 );
+                *changed.pointer_mut(&pointer).unwrap() = own.clone();
             }
         }
         assert!(judge.refused > 10, "{name}");

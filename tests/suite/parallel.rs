@@ -5,6 +5,7 @@ use schedcert::problem::{Instance, Parallel};
 use schedcert::report::Summary;
 use schedcert::rule::NamedRule;
 use schedcert::solve::{Algorithm, Request, solve};
+use serde::Deserialize;
 
 use crate::brute::parallel::assign;
 use crate::random::seeds;
@@ -69,7 +70,7 @@ fn weights_are_accepted_just_if_the_heaviest_sets_that_fit_weigh_less() {
             }},
             "evidence": {"Parallel": {"best": null, "lower": {"Weights": weights}}},
         });
-        let outcome = check(serde_json::from_value::<Certificate>(certificate).unwrap());
+        let outcome = check(Certificate::deserialize(&certificate).unwrap());
         assert_eq!(outcome.is_ok(), weights.iter().sum::<usize>() > most, "{outcome:?}");
         match outcome {
             Ok(verified) => {
