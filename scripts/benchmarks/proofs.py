@@ -43,6 +43,7 @@ def proved_within(seconds: int, ratio: str, *goal: object) -> list[str]:
 def large_tree(_: Path) -> Blocks:
     table = Table("Goal", *PROOF_HEADS)
     table.row("lpt, 6 × 13", *proved_within(60, "23/18", "lpt", "--machines", 6, "--jobs", 13))
+    table.row("lpt, 10 × 21", *proved_within(60, "13/10", "lpt", "--machines", 10, "--jobs", 21))
     return {"large-tree": table}
 
 
@@ -64,7 +65,7 @@ def any_jobs(_: Path) -> Blocks:
 def threads(_: Path) -> Blocks:
     heads = "One thread", "Two", "Faster by", "`check`, two", "Peak memory", "Certificate"
     table = Table("Goal", *heads)
-    for rule, machines, jobs in (("lpt", 4, 9), ("lpt", 5, 11), ("dense", 3, 4)):
+    for rule, machines, jobs in (("lpt", 10, 21), ("threshold", 3, 7), ("dense", 3, 4)):
         goal = "prove", rule, "--machines", machines, "--jobs", jobs
         one, _checked, first = produce_and_check(*goal)
         two, checked, second = produce_and_check(*goal, threads=2)

@@ -159,9 +159,9 @@ fn a_text_that_may_look_like_another_claim_gets_a_caution() {
     for name in NAMES {
         let (text, far) = (committed(name), " ".repeat(300));
         let with = |insert: &str| text.replacen("format: 1,", &format!("format: 1,{insert}"), 1);
-        let titled = |title: &str| {
-            let old = text.lines().find(|line| line.contains("title:")).unwrap();
-            text.replacen(old, &format!("title: {title},"), 1)
+        let titled = |title: &str| match text.lines().find(|line| line.contains("title:")) {
+            Some(old) => text.replacen(old, &format!("title: {title},"), 1),
+            None => with(&format!(" caption: (title: {title}),")),
         };
         for plain in [
             text.clone(),
