@@ -73,7 +73,8 @@ const WORDS: &[LemmaWords] = &[
         title: "Sorted jobs",
         setting: "",
         says: "Let a rule place the jobs one at a time, longest first, without knowing their total. Dropping the \
-            jobs placed after the one that ends last keeps the rule's makespan, and does not raise the optimum. For all \
+            jobs placed after the one that ends last, or all jobs if a ready time is the makespan, keeps the rule's \
+            makespan and does not raise the optimum. For all \
             $t, tau > 0$, a machine of speed $s$ finishes fewer than $s/tau$ jobs longer than $tau*t$ by time $t$.",
         proof: "The rule sees nothing of the dropped jobs when it places the others, so it places those as \
             before. The machine does at most $s*t$ of work by time $t$.",
@@ -83,7 +84,8 @@ const WORDS: &[LemmaWords] = &[
         title: "The critical job",
         setting: "",
         says: "Let a rule place the jobs one at a time, each without regard to those that it places later. Dropping the \
-            jobs placed after the one that ends last keeps the rule's makespan, and does not raise the optimum.",
+            jobs placed after the one that ends last, or all jobs if a ready time is the makespan, keeps the rule's \
+            makespan and does not raise the optimum.",
         proof: "The rule sees nothing of the dropped jobs when it places the others, so it places those as before.",
     },
     LemmaWords {
