@@ -7,7 +7,7 @@ use crate::support::{command_in, files, instance, root};
 
 #[test]
 fn certificates_of_each_format_stay_valid() {
-    for (format, at_least) in [(1, 31), (2, 22)] {
+    for (format, at_least) in [(1, 31), (2, 23)] {
         let paths = files(&root().join(format!("tests/format-{format}/certificates")), "ron");
         assert!(paths.len() >= at_least);
         for path in paths {

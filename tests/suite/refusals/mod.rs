@@ -60,20 +60,6 @@ pub const SAMPLES: &[&str] = &[
     "rejection/theorem-fptas-growth",
 ];
 
-/// Within 12, a machine takes a weight of at most 2. The solver would use a tree for so few jobs.
-const WEIGHTS: &str = r#"Certificate(
-    format: 2,
-    claim: Parallel((
-        instance: (machines: 2, ready: [], jobs: ["9", "5", "4", "4", "0"]),
-        rule: None,
-        assignment: [1, 2, 2, 2, 1],
-        makespan: "13",
-        lower_bound: "13",
-        upper_bound: "13",
-    )),
-    evidence: Parallel(best: None, lower: Weights([2, 1, 1, 1, 0])),
-)"#;
-
 /// A committed certificate, or one of those made here, as a value to edit.
 pub fn sample(name: &str) -> Value {
     let lumpy = "Controllable(machines: 2, jobs: [(time: 6, max_compression: 1, unit_cost: 0.2), \
@@ -107,7 +93,7 @@ pub fn sample(name: &str) -> Value {
             "Parallel(machines: 2, ready: [0, 1], jobs: [12, 10, 7, 6, 6])",
             Algorithm::Optimal.into(),
         ),
-        "weights" => WEIGHTS.into(),
+        "weights" => include_str!("../../format-2/certificates/weights.ron").into(),
         "priced-tree" => made(lumpy, Algorithm::HExact.into()),
         "all-infeasible" => made(lumpy, too_soon),
         "ordering-tree" => {
