@@ -65,7 +65,7 @@ def any_jobs(_: Path) -> Blocks:
 def threads(_: Path) -> Blocks:
     heads = "One thread", "Two", "Faster by", "`check`, two", "Peak memory", "Certificate"
     table = Table("Goal", *heads)
-    for rule, machines, jobs in (("lpt", 10, 21), ("threshold", 3, 7), ("dense", 3, 4)):
+    for rule, machines, jobs in (("lpt", 10, 21), ("threshold", 3, 9), ("dense", 3, 4)):
         goal = "prove", rule, "--machines", machines, "--jobs", jobs
         one, _checked, first = produce_and_check(*goal)
         two, checked, second = produce_and_check(*goal, threads=2)

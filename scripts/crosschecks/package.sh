@@ -82,7 +82,7 @@ step_pip-git() {
 
 step_crate() {
     rm -f "$CARGO_TARGET_DIR"/package/*.crate
-    cargo package --quiet --locked --allow-dirty --no-verify
+    cargo package --package schedcert --quiet --locked --allow-dirty --no-verify
     mkdir "$work/crate"
     # With their dates from the archive, the files would pass for those of an earlier run.
     tar -xzmf "$CARGO_TARGET_DIR"/package/*.crate -C "$work/crate" --strip-components 1

@@ -7,7 +7,7 @@ use schedcert::store::FileError;
 use serde_json::json;
 
 use super::limits::TimeLimit;
-use super::output::{escaped, is_dash, print, print_json, shown};
+use super::output::{escaped, is_dash, note, print, print_json, shown};
 use super::{CommandResult, Exit, Failure, check, input, watchdog};
 
 /// Check certificates, and write everything to attach to a paper
@@ -47,6 +47,9 @@ pub fn run(args: &BundleArgs) -> CommandResult {
     let (mut bundle, mut added) = (Bundle::new(args.allowance.checker()), Vec::new());
     for path in check::files(&args.certificates)? {
         let name = add(&mut bundle, &path).map_err(|error| Failure::certificate(&path, &error))?;
+        if let Some(caution) = bundle.last_caution() {
+            note(format_args!("caution: {}: {caution}", shown(&path)));
+        }
         let name = if args.arxiv { format!("anc/{name}") } else { name };
         added.push(json!({ "file": path.display().to_string(), "bundled_as": name }));
     }

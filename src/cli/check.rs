@@ -110,14 +110,14 @@ pub fn run(args: &CheckArgs) -> CommandResult {
     let files = files(&args.paths)?;
     // From here on the deadline is kept file by file, so that each still gets its verdict.
     watchdog::let_finish();
-    let (mut rejected, mut unreadable) = (0, 0);
+    let (mut rejected, mut unreadable, mut cautioned) = (0, 0, 0);
     for path in &files {
         let checked = deadline.map_or_else(
             || check_path(path, args.allowance),
             |deadline| check_until(path, args.allowance, deadline),
         );
         match &checked {
-            Ok(_) => {}
+            Ok(verified) => cautioned += usize::from(console::caution(verified).is_some()),
             Err(FileError::Rejected(_)) => rejected += 1,
             Err(_) => unreadable += 1,
         }
@@ -130,8 +130,10 @@ pub fn run(args: &CheckArgs) -> CommandResult {
         }?;
     }
     if !args.json && files.len() > 1 {
+        let cautions =
+            if cautioned > 0 { format!(" ({cautioned} with a caution)") } else { String::new() };
         print(format_args!(
-            "\n{} valid, {rejected} rejected, {unreadable} unreadable.\n",
+            "\n{} valid{cautions}, {rejected} rejected, {unreadable} unreadable.\n",
             files.len() - rejected - unreadable
         ))?;
     }

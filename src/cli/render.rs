@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use schedcert::render::{CheckedFile, Format};
+use schedcert::render::{CheckedFile, Format, console};
 use schedcert::store::{self, FileError};
 use serde_json::json;
 
 use super::limits::TimeLimit;
-use super::output::{Output, is_dash, print, print_json, print_with, shown};
+use super::output::{Output, is_dash, note, print, print_json, print_with, shown};
 use super::{CommandResult, Exit, Failure, input, watchdog};
 
 /// Check a certificate, and turn it into a figure, text for a paper, or a problem for an SMT solver
@@ -56,6 +56,9 @@ pub fn run(args: &RenderArgs) -> CommandResult {
         .map_err(FileError::from)
         .and_then(|file| CheckedFile::check(&args.allowance.checker(), &name, file))
         .map_err(|error| Failure::certificate(path, &error))?;
+    if let Some(caution) = console::caution(checked.verified()) {
+        note(format_args!("caution: {}: {caution}", shown(path)));
+    }
     let text = checked.render(args.to).map_err(|error| Failure::file(path, error))?;
     watchdog::let_finish();
     if let Some(out) = out {

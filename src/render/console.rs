@@ -11,8 +11,8 @@ use crate::check::Verified;
 /// A warning, if the file that was checked may look like another claim.
 pub fn caution(verified: &Verified) -> Option<&'static str> {
     verified.text_may_mislead.then_some(
-        "The file has comments, other text or an unusual layout, so it may look like another \
-         claim. Only the statement shown here was checked.",
+        "The file is not laid out as schedcert writes it, so it may look like another claim. Go \
+         by the statement that `check` prints.",
     )
 }
 

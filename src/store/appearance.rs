@@ -1,44 +1,26 @@
-//! Whether a certificate's text can look like another claim than the one that the parser reads.
+//! Whether a certificate's file may look like another claim than the one that the parser reads.
+//!
+//! Comments, text far to the right and much else can hide or fake a line. So there is no list of
+//! tricks here: a text is plain if it is what this program would write.
 
-use crate::certificate::Caption;
+use super::ron_writer::first_lines;
+use crate::certificate::Certificate;
 
-/// After this many blank columns, text is off most screens.
-const FAR: usize = 100;
+/// How much of a text is compared. Nobody reads further by eye.
+const COMPARED: usize = 1 << 18;
 
-/// Whether `text`, which parses and has this caption, holds a comment, a raw string, a line break
-/// in a string, an unusual blank, or anything far to the right. What this program writes has none.
-pub(super) fn may_mislead(text: &str, caption: &Caption) -> bool {
-    let is_unusual =
-        |byte: u8| (byte < b' ' && byte != b'\n') | (byte > b'~') | (byte == b'#') | (byte == b'*');
-    // Most texts are cleared by searches that look at many bytes at once.
-    let needs_reading = text.bytes().fold(false, |found, byte| found | is_unusual(byte))
-        || text.contains("//")
-        || text.contains(&" ".repeat(32))
-        || [&caption.title, &caption.found_by]
-            .into_iter()
-            .chain(&caption.job_names)
-            .any(|own| own.contains('\n'));
-    needs_reading && !is_plain(text.trim_start_matches('\u{feff}'))
+/// Whether `text` is `certificate` as this program writes it, but for the kind of line end.
+pub(super) fn is_plain(text: &str, certificate: &Certificate) -> bool {
+    let (written, is_whole) = first_lines("Certificate", certificate, COMPARED);
+    let mut lines = text.trim_start_matches('\u{feff}').trim_end().lines();
+    written.lines().all(|line| lines.next() == Some(line)) && (!is_whole || lines.next().is_none())
 }
 
-fn is_plain(text: &str) -> bool {
-    let (mut in_string, mut escaped, mut blanks, mut before) = (false, false, 0, ' ');
-    for c in text.lines().flat_map(|line| line.chars().chain(['\n'])) {
-        blanks = match c {
-            '\t' => blanks + 8,
-            _ if c.is_whitespace() && c != '\n' => blanks + 1,
-            _ => 0,
-        };
-        let belongs = match c {
-            _ if in_string => !c.is_control() && !matches!(c, '\u{2028}' | '\u{2029}'),
-            '"' => !before.is_ascii_alphabetic(),
-            _ => c.is_ascii_alphanumeric() || " \t\n_:,.+-()[]".contains(c),
-        };
-        if !belongs || blanks >= FAR {
-            return false;
-        }
-        in_string ^= c == '"' && !escaped;
-        (escaped, before) = (c == '\\' && !escaped, c);
-    }
-    true
+/// Whether a gzip file that starts with these bytes has more in its header than a plain name.
+pub(super) fn has_remarks(start: &[u8]) -> bool {
+    const NAME: u8 = 8;
+    const EXTRA_OR_COMMENT: u8 = 4 | 16;
+    let (flags, rest) = (start.get(3).unwrap_or(&0), start.get(10..).unwrap_or_default());
+    let name_ends = rest.iter().find(|byte| byte.is_ascii_control()) == Some(&0);
+    flags & EXTRA_OR_COMMENT != 0 || (flags & NAME != 0 && !name_ends)
 }

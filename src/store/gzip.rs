@@ -7,24 +7,33 @@ use flate2::bufread::GzDecoder;
 const MAGIC: [u8; 2] = [0x1f, 0x8b];
 const BUFFER: usize = 1 << 16;
 
-pub(super) fn decompressed<'a>(
-    input: impl Read + Send + 'a,
-) -> io::Result<Box<dyn BufRead + Send + 'a>> {
+/// Enough for a header with the longest name of a file.
+const HEADER: u64 = 300;
+
+pub(super) struct Decompressed<'a> {
+    pub(super) text: Box<dyn BufRead + Send + 'a>,
+    /// Whether a gzip header holds text that a reader might take for the file's.
+    pub(super) has_remarks: bool,
+}
+
+pub(super) fn decompressed<'a>(input: impl Read + Send + 'a) -> io::Result<Decompressed<'a>> {
     sniffed(Box::new(input))
 }
 
 /// Takes a trait object, so that the decoder is compiled once.
-fn sniffed<'a>(mut input: Box<dyn Read + Send + 'a>) -> io::Result<Box<dyn BufRead + Send + 'a>> {
+fn sniffed<'a>(mut input: Box<dyn Read + Send + 'a>) -> io::Result<Decompressed<'a>> {
     // A pipe may give one byte at a time.
     let mut start = Vec::new();
-    input.by_ref().take(MAGIC.len() as u64).read_to_end(&mut start)?;
-    let is_gzip = start == MAGIC;
+    input.by_ref().take(HEADER).read_to_end(&mut start)?;
+    let is_gzip = start.starts_with(&MAGIC);
+    let has_remarks = is_gzip && super::appearance::has_remarks(&start);
     let input = BufReader::with_capacity(BUFFER, Cursor::new(start).chain(input));
-    Ok(if is_gzip {
+    let text: Box<dyn BufRead + Send> = if is_gzip {
         Box::new(BufReader::with_capacity(BUFFER, Members(Some(GzDecoder::new(input)))))
     } else {
         Box::new(input)
-    })
+    };
+    Ok(Decompressed { text, has_remarks })
 }
 
 /// The members of a gzip file in turn, without the zeros that `dd` and tapes pad them with.

@@ -21,7 +21,7 @@ pub use write::{abandon_writes, destination, write_file, write_text};
 use crate::certificate::{Certificate, FormatError};
 use crate::check::{Checker, Reason, Refusal, Verified};
 use crate::memory::{self, OutOfMemory};
-use gzip::decompressed;
+use gzip::{Decompressed, decompressed};
 use scan::Scan;
 
 /// The most text, after decompression, that is held in memory. A case tree in the layout that
@@ -90,9 +90,19 @@ pub fn check_file(
     checker: &Checker,
     mut file: impl Read + Seek + Send,
 ) -> Result<Verified, FileError> {
-    if let Some(verified) = parts::check_stream(checker, decompressed(&mut file)?)? {
-        return Ok(verified);
-    }
+    let Decompressed { text, has_remarks } = decompressed(&mut file)?;
+    let mut verified = match parts::check_stream(checker, text)? {
+        Some(verified) => verified,
+        None => check_whole(checker, &mut file)?,
+    };
+    verified.text_may_mislead |= has_remarks;
+    Ok(verified)
+}
+
+fn check_whole(
+    checker: &Checker,
+    mut file: impl Read + Seek + Send,
+) -> Result<Verified, FileError> {
     file.rewind()?;
     let parsed = parse(&read_bytes(&mut file)?)?;
     let was_restored = parsed.was_restored;
@@ -130,7 +140,7 @@ fn second_opinion(checker: &Checker, text: &str) -> Option<FileError> {
 /// All of a plain or gzipped input, up to [`MAX_BYTES`].
 pub fn read_bytes(input: impl Read + Send) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    decompressed(input)?.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    decompressed(input)?.text.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     bytes.shrink_to_fit();
     if bytes.len() > MAX_BYTES { Err(too_large()) } else { Ok(bytes) }
 }
@@ -198,7 +208,7 @@ fn from_text(text: &str) -> Result<Parsed, FileError> {
     let as_it_stands = match scan.parse(text)? {
         Ok(certificate) => {
             let longest_bits = scan.longest_bits();
-            let may_mislead = appearance::may_mislead(text, &certificate.caption);
+            let may_mislead = !appearance::is_plain(text, &certificate);
             return Ok(Parsed { certificate, longest_bits, was_restored: false, may_mislead });
         }
         Err(error) => error.to_string(),

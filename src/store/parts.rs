@@ -137,7 +137,10 @@ pub(super) fn check_stream(
     let Some(head) = head.filter(has_no_parts) else { return Ok(None) };
     memory::ensure_to_check(&head, scan.longest_bits())?;
     // The parts have a fixed layout, which leaves no room for anything else.
-    let may_mislead = super::appearance::may_mislead(text, &head.caption);
+    let may_mislead = !super::appearance::is_plain(
+        &text.replace("[\n        ],\n    ),\n)", "[],\n    ),\n)"),
+        &head,
+    );
     match checker.check_streamed(head, |open| close_parts(open, input)) {
         Ok(mut verified) => {
             verified.text_may_mislead = may_mislead;

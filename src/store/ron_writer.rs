@@ -18,6 +18,8 @@ type Done = Result<(), std::fmt::Error>;
 #[derive(Default)]
 struct Writer {
     text: String,
+    /// Past this length the writing stops.
+    most: usize,
     /// Open structs and lists, and open brackets of any kind.
     level: usize,
     depth: usize,
@@ -33,14 +35,27 @@ struct Writer {
 
 /// `value` after `name`. A long line breaks after its last comma among those least deep in brackets.
 pub(super) fn to_text(name: &str, value: &impl Serialize) -> Result<String, std::fmt::Error> {
-    let mut writer =
-        Writer { text: name.into(), line_end: name.len() + WIDTH, ..Writer::default() };
+    let mut writer = Writer::new(name, usize::MAX);
     value.serialize(&mut writer)?;
     writer.new_line(0);
     Ok(writer.text)
 }
 
+/// The lines of [`to_text`] in about the first `most` bytes, and whether those are all.
+pub(super) fn first_lines(name: &str, value: &impl Serialize, most: usize) -> (String, bool) {
+    let mut writer = Writer::new(name, most);
+    let is_whole = value.serialize(&mut writer).is_ok();
+    if !is_whole {
+        writer.text.truncate(writer.text.rfind('\n').unwrap_or(0));
+    }
+    (writer.text, is_whole)
+}
+
 impl Writer {
+    fn new(name: &str, most: usize) -> Self {
+        Self { text: name.into(), most, line_end: name.len() + WIDTH, ..Self::default() }
+    }
+
     /// Breaks the line while it is too long. Only its own last bytes move.
     fn wrap(&mut self) {
         while self.text.len() >= self.line_end
@@ -170,6 +185,9 @@ impl ser::Serializer for &mut Writer {
         self.text.write_char(char::from(b'0' + (value % 10) as u8))
     }
     fn serialize_str(self, value: &str) -> Done {
+        if value.len() > self.most {
+            return Err(std::fmt::Error);
+        }
         self.text.push('"');
         if value.bytes().all(|byte| matches!(byte, b'-'..=b'9')) {
             self.text.push_str(value);
@@ -231,6 +249,9 @@ macro_rules! entries {
             type Ok = ();
             type Error = std::fmt::Error;
             fn $method<T: Serialize + ?Sized>(&mut self, $($key: &'static str,)? value: &T) -> Done {
+                if self.text.len() > self.most {
+                    return Err(std::fmt::Error);
+                }
                 self.$begin($argument);
                 value.serialize(&mut **self)
             }

@@ -1,12 +1,16 @@
 //! A certificate that went through mail is valid or unreadable, and a wrong one is still rejected.
 
-use std::io::Cursor;
+use std::io::{Cursor, Write};
 
+use flate2::GzBuilder;
 use schedcert::check::Verified;
+use schedcert::problem::Parallel;
 use schedcert::render::console::caution;
+use schedcert::rule::NamedRule;
+use schedcert::solve::solve_with_rule;
 use schedcert::store::{FileError, as_certificate, check_file};
 
-use crate::support::committed;
+use crate::support::{command_in, committed, files, outcome, root};
 
 const NAMES: [&str; 3] =
     ["parallel/lpt-m2", "parallel/worst-case-lpt-2x5", "controllable/theorem-h-bound"];
@@ -163,17 +167,16 @@ fn a_text_that_may_look_like_another_claim_gets_a_caution() {
             Some(old) => text.replacen(old, &format!("title: {title},"), 1),
             None => with(&format!(" caption: (title: {title}),")),
         };
-        for plain in [
-            text.clone(),
-            format!("\u{feff}{}", text.replace('\n', "\r\n").replace("    ", "\t")),
-            titled(r#""É # /* \" \\ https://example.org \n""#),
-        ] {
+        for plain in [text.clone(), format!("\u{feff}{}", text.replace('\n', "\r\n"))] {
             assert!(!is_cautioned(&plain), "{plain}");
         }
         for misleading in [
             format!("/* claim: Other() */\n{text}"),
             with(" //\r claim: Other(),"),
             with(&far),
+            with(&"\n".repeat(500)),
+            format!("{text}/* claim: Other() */"),
+            text.replacen("claim: ", &format!("claim:{}", &far[..20]), 1),
             with(&"\t".repeat(20)),
             with("\u{2028}"),
             titled("r#\"claim: \"Other\"\"#"),
@@ -184,11 +187,40 @@ fn a_text_that_may_look_like_another_claim_gets_a_caution() {
             assert!(is_cautioned(&misleading), "{misleading}");
         }
     }
-    let (mut command, folder) = crate::support::command("check c.ron");
+    let zipped = |header: GzBuilder| {
+        let mut out = header.write(Vec::new(), Default::default());
+        out.write_all(committed(NAMES[0]).as_bytes()).unwrap();
+        caution(&check_file(&Default::default(), Cursor::new(out.finish().unwrap())).unwrap())
+            .is_some()
+    };
+    let header = GzBuilder::new;
+    assert!(!zipped(header()) && !zipped(header().filename("é.ron")));
+    assert!(zipped(header().comment("claim")) && zipped(header().filename("\nclaim")));
+
+    let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("c.ron"), format!("// Note\n{}", committed(NAMES[0])))
         .unwrap();
-    let (code, output, _) = crate::support::outcome(&mut command);
-    assert!(code == 0 && output.contains("caution: The file has comments"), "{output}");
+    for line in ["check c.ron", "render c.ron --to svg", "bundle c.ron --out b"] {
+        let (code, output, error) = outcome(&mut command_in(folder.path(), line));
+        assert!(code == 0 && (output + &error).contains("caution: "), "{line}");
+    }
+}
+
+#[test]
+fn what_the_program_wrote_gets_no_caution() {
+    let mut texts = Vec::new();
+    for folder in ["certificates", "tests/format-1/certificates", "tests/format-2/certificates"] {
+        let paths = files(&root().join(folder), "ron").into_iter();
+        texts.extend(paths.map(|path| std::fs::read_to_string(path).unwrap()));
+    }
+    let long = Parallel::new(3, (0..50_000).map(|job| job % 97)).unwrap();
+    let mut long = solve_with_rule(&long, &NamedRule::list()).unwrap();
+    long.caption_mut().title = "É # /* \" \\ https://example.org \n".into();
+    texts.push(long.to_ron().unwrap());
+    assert!(texts.len() > 100);
+    for text in texts {
+        assert_eq!(caution(&checked(&text).unwrap()), None, "{text:.600}");
+    }
 }
 
 #[test]

@@ -44,6 +44,7 @@ pub struct Bundle {
     names: Names,
     entries: Vec<BundleEntry>,
     defined: Defined,
+    last_caution: Option<&'static str>,
 }
 
 /// What [`Bundle::write`] did. Paths are relative to its folder, with `/` between their parts.
@@ -98,7 +99,13 @@ struct BundleEntry {
 impl Bundle {
     /// An empty bundle whose certificates must pass `checker`.
     pub fn new(checker: Checker) -> Self {
-        Self { checker, names: Names::default(), entries: Vec::new(), defined: Defined::default() }
+        Self {
+            checker,
+            names: Names::default(),
+            entries: Vec::new(),
+            defined: Defined::default(),
+            last_caution: None,
+        }
     }
 
     /// Checks the certificate in a regular file and adds it. Returns its path in the bundle.
@@ -117,6 +124,12 @@ impl Bundle {
         self.add_from(name, input, |input| Origin::Open(Box::new(input)))
     }
 
+    /// The warning, if any, about the certificate that was added last.
+    #[doc(hidden)]
+    pub fn last_caution(&self) -> Option<&'static str> {
+        self.last_caution
+    }
+
     fn add_from<R: Rereadable>(
         &mut self,
         name: &str,
@@ -130,6 +143,7 @@ impl Bundle {
         let name =
             format!("certificates/{stem}.ron{}", if start == [0x1f, 0x8b] { ".gz" } else { "" });
         let checked = CheckedFile::check(&self.checker, &name, &mut input)?;
+        self.last_caution = super::console::caution(checked.verified());
         let extras = [
             (format!("figures/{stem}.svg"), Format::Svg),
             (format!("figures/{stem}.tex"), Format::Tikz),

@@ -21,6 +21,9 @@ use serde_json::Value;
 use crate::mutate::through_ron;
 use crate::support::{committed, instance, proved, q, shelf, text};
 
+/// Within 12, a machine takes a weight of at most 2. The solver would use a tree for so few jobs.
+const WEIGHTS: &str = include_str!("../../format-2/certificates/weights.ron");
+
 /// One small certificate of every kind of claim and evidence, with like ones side by side.
 pub const SAMPLES: &[&str] = &[
     "parallel/lpt-ready-m2",
@@ -93,7 +96,7 @@ pub fn sample(name: &str) -> Value {
             "Parallel(machines: 2, ready: [0, 1], jobs: [12, 10, 7, 6, 6])",
             Algorithm::Optimal.into(),
         ),
-        "weights" => include_str!("../../format-2/certificates/weights.ron").into(),
+        "weights" => WEIGHTS.into(),
         "priced-tree" => made(lumpy, Algorithm::HExact.into()),
         "all-infeasible" => made(lumpy, too_soon),
         "ordering-tree" => {

@@ -83,7 +83,7 @@ fn the_paper_text_gives_the_argument_by_weights() {
     render.assert().success();
     let text = std::fs::read_to_string(folder.path().join("weights.tex")).unwrap();
     let words = text.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert!(words.contains("gives each job a weight, ${5}$ in all"), "{text}");
+    assert!(words.contains("${1}$, ${0}$; the total is ${5}$"), "{text}");
 }
 
 /// Each of the 500 steps opens a case for each of 10,000 machines.
