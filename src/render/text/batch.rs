@@ -60,7 +60,8 @@ pub(super) fn describe(
     let mut facts = Vec::new();
     if !critical_times.is_empty() {
         facts.push(
-            "starts a job with $r_j >= r$ and $d_j <= d$ by the time $c(r, d)$ of #critical#"
+            "starts, for each entry $c(r, d)$ of #critical#, at least one job with $r_j >= r$ and \
+             $d_j <= d$ by the time $c(r, d)$"
                 .into(),
         );
     }
@@ -229,6 +230,8 @@ fn pack_backwards(
         path.push(start.clone());
         while let Some((from, _)) = regions.iter().find(|(from, to)| *from < start && start < *to) {
             start = from.clone();
+        }
+        if path.last() != Some(&start) {
             path.push(start.clone());
         }
     }

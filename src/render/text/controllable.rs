@@ -95,7 +95,7 @@ fn chosen(
     let place = match few_jobs(instance) {
         Some(_) => {
             format!(
-                "in turn to the machines {}",
+                "to the machines {}, respectively",
                 listed(assignment.iter().map(|own| format!("${own}$")))
             )
         }

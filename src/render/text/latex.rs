@@ -87,7 +87,7 @@ pub(super) fn write(document: &Document, statement: &str, is_alone: bool) -> Str
     format!(
         "{origin}. The document that inputs this needs \\usepackage{{tikz}}.\n{}{OPENING}{GROUP}{}{body}\\endgroup\n",
         comment("% The checker says: ", "%   ", statement),
-        room_for_figure(document)
+        if is_alone { room_for_figure(document) } else { String::new() }
     )
 }
 
@@ -169,11 +169,18 @@ impl LatexWriter<'_> {
                 let lines = lines.iter().map(line).collect::<Vec<_>>().join(between);
                 format!("\\smallskip{{{SMALL}\\ttfamily\\raggedright\\parskip=0pt\n{lines}}}\n")
             }
-            // It does not float, and so stays with its proposition.
+            // In an appendix, the text goes on if the figure must wait for the next page.
+            Block::Figure { figure, caption } if self.lemmas.is_none() => format!(
+                "\\begin{{figure}}[!ht]\\centering\\abovecaptionskip=3pt\n\
+                 {}\\caption{{{}}}\\label{{{label}:figure}}\n\\end{{figure}}\n",
+                figure.markup,
+                self.inline(caption)
+            ),
+            // Alone it does not float, and so stays with its proposition.
             Block::Figure { figure, caption } => format!(
                 "\\addvspace{{\\medskipamount}}{MAY_END_SHORT}\\noindent\\begin{{minipage}}{{\\linewidth}}\\centering\n\
                  \\expandafter\\def\\csname @captype\\endcsname{{figure}}\\abovecaptionskip=3pt\n\
-                 {}\\caption{{{}}}\\label{{{label}:figure}}\n\\end{{minipage}}\\par\\addvspace{{9pt plus 2pt minus 3pt}}\n",
+                 {}\\caption{{{}}}\\label{{{label}:figure}}\n\\end{{minipage}}\\par{MAY_END_SHORT}\\addvspace{{9pt plus 2pt minus 3pt}}\n",
                 figure.markup,
                 self.inline(caption)
             ),
@@ -194,7 +201,7 @@ impl LatexWriter<'_> {
         format!("\\begin{{list}}{{--}}{{{tight}}}\\rightskip=0pt plus 12em\n{items}\\end{{list}}\n")
     }
 
-    /// Like a figure, it does not float. One that is wider than the line is shrunk to fit.
+    /// It does not float. One that is wider than the line is shrunk to fit.
     fn table(&self, Table { heading, rows, is_numeric }: &Table) -> String {
         let columns = rows.first().map_or(0, |cells| cells.len().saturating_sub(1));
         let columns = if *is_numeric { "r" } else { "l" }.repeat(columns);

@@ -72,7 +72,8 @@ const WORDS: &[LemmaWords] = &[
         name: "head_and_tail",
         title: "Sorted jobs",
         setting: "",
-        says: "Let a rule place the jobs one at a time, longest first, without knowing their total. Dropping the \
+        says: "Let a rule place the jobs one at a time, longest first, each without regard to those that it \
+            places later. Dropping the \
             jobs placed after the one that ends last, or all jobs if a ready time is the makespan, keeps the rule's \
             makespan and does not raise the optimum. For all \
             $t, tau > 0$, a machine of speed $s$ finishes fewer than $s/tau$ jobs longer than $tau*t$ by time $t$.",

@@ -128,7 +128,7 @@ fn source(document: &mut Document, rule: &RuleName, file: &RuleFile) {
         |line: &String| line.contains('#') || line.trim_start().starts_with(['"', '\'']);
     let comments = if lines.iter().any(is_remark) { " Comments are not checked." } else { "" };
     document.say(&format!(
-        "The Python function `{function}`, run on exact fractions, {does} (0 for {first})."
+        "The Python function `{function}`, with every number and quotient an exact fraction, {does} (0 for {first})."
     ));
     if file.may_use_sets() {
         document.add("Any set is read in rising order.");

@@ -27,7 +27,11 @@ pub(super) fn describe(document: &mut Document, claim: &TheoremClaim, proofs: &[
     let (Some(theorem), Some(words)) = (named(&claim.name), words) else { return };
     let budget =
         if theorem.name == "any-assignment" { ", or within a budget $C <= m*Copt$" } else { "" };
-    let lead = prose(&format!(" {} The aim is ${}${budget}.", words.setting, theorem.conclusion));
+    // One step of the FPTAS has several inequalities, so its setting gives the aim in words.
+    let lead = prose(&match theorem.name {
+        "fptas-step" => format!(" {}", words.setting),
+        _ => format!(" {} The aim is ${}${budget}.", words.setting, theorem.conclusion),
+    });
     let title = Span::Strong(format!("{}.", words.title));
     document.blocks.push(Block::Opening([title].into_iter().chain(lead).collect()));
     match theorem.name {

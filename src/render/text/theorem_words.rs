@@ -84,14 +84,16 @@ pub(super) const WORDS: &[TheoremWords] = &[
             an end time on each machine and a cost. Call the states of the untrimmed programme true. The approximation \
             scheme (FPTAS) trims its states after each job, and keeps only some. Let a true state have the end $u$ on \
             some machine and the cost $F$, and let a kept state have the end $v$ there and the cost $G$, each at most $D$ \
-            times as large. Both run one more job on that machine, and $u$ and $v$ move to its ends. The job costs its \
-            end plus a charge for its due date, which is $z$ in the true state and $w$ in the kept one.",
-        reduction: "The job takes $a + b*t$ if it starts at $t$. Its charge is $alpha$ times its end if it is on time, \
-            and $beta$ if it is tardy. If it is rejected, it costs only $e$. The kept state rejects the job or uses the \
+            times as large. The aim is that after one more job and one trimming, some kept state is within the \
+            factor $Delta*D$ of the true state's successor, in its ends and its cost.",
+        reduction: "The job takes $a + b*t$ if it starts at $t$. It costs its end plus a charge for its due date, which is \
+            $z$ in the true state and $w$ in the kept one: $alpha$ times its end if it is on time, and $beta$ if it \
+            is tardy. If it is rejected, it costs only $e$. The kept state rejects the job or uses the \
             same machine, as the true one does, and chooses its own best due date. Trimming, on a grid whose boxes span \
-            a factor of at most $Delta$, then replaces it by a state with the end $x$ and the cost $H$. So some kept \
-            state is within the factor $Delta*D$ of the true state's successor. In Case 1, $u$ and $v$ are the ends \
-            before the job, and in Cases 2, 3 and 5 after it. Only in Case 6 do $F$ and $G$ include the job's cost.",
+            a factor of at most $Delta$, then replaces it by a state with the end $x$ and the cost $H$. Apply Cases 1 \
+            and 4 to the ends and costs before the job. Case 1 shows that the new ends are again within the factor \
+            $D$, so apply Cases 2, 3 and 5 with the new ends as $u$ and $v$. Cases 2 to 4 show the same of the new \
+            costs, so apply Case 6 with those as $F$ and $G$.",
         cases: &[
             ("end_time", "the new ends"), ("on_time", "on time in the true state"), ("tardy", "tardy in the true state"),
             ("rejected", "the job is rejected"), ("trimmed_end", "the end after trimming"),
@@ -187,8 +189,8 @@ pub(super) const REASONS: &[(&str, &str, &str)] = &[
         at least one of them works for all but the time $I$, which gives {}."),
     ("dense", "gap_job_length", "At the times counted in $I$, each of the $t$ jobs is busy elsewhere, by density, and \
         in the gap they do $k2*R$ of work, which gives {}."),
-    ("dense", "early_load", "The $k1$ earlier machines all work until $W$, and at those times they run the last job and the \
-        $t$ others, which gives {}."),
+    ("dense", "early_load", "The $k1$ earlier machines all work until $W$, and at the times counted in $I$ they run the \
+        last job and the $t$ others, which gives {}."),
     ("conjecture", "proper top_drops_more weight machine_counter run_pieces wait_pieces few_waits pieces_left job_sum spare \
         first_potential never_rises last_potential", "The counting in the full proof gives {}."),
 ];

@@ -217,8 +217,8 @@ fn induction(document: &mut Document, invariant: &Invariant) {
             let (share, by) = (times(share), document.by("head_and_tail"));
             document.add(&format!(
                 "Take the job that ends last, and drop those after it{by}. If it is longer than \
-                 {share}, then so are all jobs that remain, and there are at most {jobs}; the checker goes through \
-                 those inputs and finds that this job ends by {bound}. It remains to treat a shorter last job."
+                 {share}, then so are all jobs that remain, and there are at most {jobs}; the checker splits \
+                 those inputs into linear cases and finds that this job ends by {bound}. It remains to treat a shorter last job."
             ));
             format!("a job of time at most {share} ends by {bound}")
         }
