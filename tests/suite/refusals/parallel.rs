@@ -73,7 +73,7 @@ fn weights_need_format_2_and_cannot_be_negative() {
     let error =
         |from, to| Certificate::from_ron(&WEIGHTS.replace(from, to)).unwrap_err().to_string();
     assert_eq!(error("format: 2", "format: 1"), "it says format 1, but uses format 2");
-    assert!(error("1, 0]", "1, -1]").starts_with("line 11"));
+    assert!(error("1, 0]", "1, -1]").starts_with("line 13"));
 }
 
 #[test]
