@@ -37,7 +37,7 @@ schedcert check certificates | tail -n 1
 # compile NAME CLASS BODY: twice, for the references. Prints the number of pages.
 compile() {
     printf '%s\n' "\\documentclass{$2}\\usepackage{tikz}\\begin{document}$3\\end{document}" >"$1.tex"
-    for _ in 1 2; do
+    for _ in 1 2 3; do
         if ! pdflatex -interaction=nonstopmode -halt-on-error -no-shell-escape "$1.tex" >/dev/null; then
             tail -n 30 "$1.log" >&2
             return 1

@@ -80,11 +80,20 @@ pub(super) struct Drawing {
     /// How far down the page is in use.
     pub(super) height: f64,
     pub(super) shows_all: bool,
+    pub(super) panels: usize,
 }
 
 impl Drawing {
     pub(super) fn new(font: Font, statement: String, caption: Option<String>) -> Self {
-        Self { font, statement, caption, shapes: Vec::new(), height: MARGIN, shows_all: true }
+        Self {
+            font,
+            statement,
+            caption,
+            shapes: Vec::new(),
+            height: MARGIN,
+            shows_all: true,
+            panels: 0,
+        }
     }
 
     pub(super) fn fill(&mut self, from: PagePoint, to: PagePoint, colour: Colour) {

@@ -72,6 +72,7 @@ impl Layout<'_> {
             self.row(drawing, row, top + 2.0 + self.pitch * (index as f64 + 0.5));
         }
         drawing.height = bottom + 1.0;
+        drawing.panels += 1;
         drawing.shows_all &= panel.left_out.is_none() && !panel.cuts_notes;
         let left_out = panel.left_out.iter().map(|note| format!("({note})"));
         for note in left_out.chain(panel.notes.iter().cloned()) {

@@ -29,6 +29,8 @@ pub(super) struct Figure {
     pub(super) height: f64,
     /// Whether it leaves out no row and labels every job.
     pub(super) shows_all: bool,
+    /// Whether a second schedule stands below the claim's.
+    pub(super) is_pair: bool,
 }
 
 pub(super) fn svg(verified: &Verified) -> Result<Figure, RenderError> {
@@ -41,7 +43,12 @@ pub(super) fn tikz(verified: &Verified) -> Result<Figure, RenderError> {
 
 impl Drawing {
     fn written(&self, write: fn(&Self) -> String) -> Figure {
-        Figure { markup: write(self), height: self.height, shows_all: self.shows_all }
+        Figure {
+            markup: write(self),
+            height: self.height,
+            shows_all: self.shows_all,
+            is_pair: self.panels > 1,
+        }
     }
 }
 

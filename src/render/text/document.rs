@@ -71,6 +71,7 @@ pub(super) struct Document {
     has_figure: bool,
     /// Whether there is a figure, and it labels every job.
     pub(super) shows_all: bool,
+    is_pair: bool,
 }
 
 /// Reads `$formula$`, `` `code` ``, `#table#`, `@lemma@` for its number, and `§` for the figure, in text of our own.
@@ -178,12 +179,25 @@ impl Block {
 impl Document {
     pub(super) fn new(label: String, figure: Option<Figure>, lemmas: Vec<Lemma>) -> Self {
         let shows_all = figure.as_ref().is_some_and(|figure| figure.shows_all);
-        Self { label, lemmas, has_figure: figure.is_some(), figure, shows_all, ..Self::default() }
+        let is_pair = figure.as_ref().is_some_and(|figure| figure.is_pair);
+        Self {
+            label,
+            lemmas,
+            has_figure: figure.is_some(),
+            figure,
+            shows_all,
+            is_pair,
+            ..Self::default()
+        }
     }
 
     /// Where the reader finds the claim's schedule.
     pub(super) fn place(&self) -> &'static str {
-        if self.shows_all { "of §" } else { "in the certificate" }
+        match (self.shows_all, self.is_pair) {
+            (false, _) => "in the certificate",
+            (true, false) => "of §",
+            (true, true) => "at the top of §",
+        }
     }
 
     /// " (Figure 3)", if there is one.

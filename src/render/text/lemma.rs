@@ -169,10 +169,10 @@ const WORDS: &[LemmaWords] = &[
         name: "relabelling",
         title: "Symmetry",
         setting: "",
-        says: "Jobs, and machines that differ only in their numbers, may be renumbered wherever no rule reads \
-            those numbers, as in the comparison schedule.",
-        proof: "Renumbering keeps a schedule feasible, and keeps its value. The comparison schedule, an optimal \
-            one for example, is made by no rule.",
+        says: "A schedule that no rule produces, such as an optimal one, may have its jobs, and machines \
+            that are alike, numbered in any convenient order.",
+        proof: "Renumbering the jobs, or machines that differ only in their numbers, keeps a schedule's \
+            feasibility, density and value.",
     },
     LemmaWords {
         name: "custom_rule",

@@ -82,7 +82,7 @@ fn length(formula: &str) -> usize {
 }
 
 /// The document forbids TeX's own breaks. A long formula may break after a relation, less gladly
-/// after a sum's sign, and only in need inside brackets or a product.
+/// after a sum's sign, and only in need at a sign inside brackets or in a product outside them.
 pub(super) fn latex(formula: &str) -> String {
     let (tokens, may_break, mut depth) = (tokens(formula), length(formula) > LONGEST_UNBROKEN, 0);
     let written = tokens.iter().enumerate().map(|(index, token)| {
@@ -91,7 +91,8 @@ pub(super) fn latex(formula: &str) -> String {
             _ if !may_break => "",
             "<=" | ">=" | "<" | ">" | "=" | "~=" => r" \penalty0",
             "+" | "-" if depth == 0 => r" \penalty500",
-            "+" | "-" | "*" => r" \penalty9000",
+            "+" | "-" => r" \penalty9000",
+            "*" if depth == 0 => r" \penalty9000",
             _ => "",
         };
         let symbol = match token.as_str() {

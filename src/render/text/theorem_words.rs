@@ -86,9 +86,9 @@ pub(super) const WORDS: &[TheoremWords] = &[
             some machine and the cost $F$, and let a kept state have the end $v$ there and the cost $G$, each at most $D$ \
             times as large. The aim is that after one more job and one trimming, some kept state is within the \
             factor $Delta*D$ of the true state's successor, in its ends and its cost.",
-        reduction: "The job takes $a + b*t$ if it starts at $t$. It costs its end plus a charge for its due date, which is \
-            $z$ in the true state and $w$ in the kept one: $alpha$ times its end if it is on time, and $beta$ if it \
-            is tardy. If it is rejected, it costs only $e$. The kept state rejects the job or uses the \
+        reduction: "The job takes $a + b*t$ if it starts at $t$. It costs its completion time plus a due-date charge: \
+            $alpha$ times that time if it is on time, and $beta$ if it is tardy. Call this charge $z$ in the true \
+            state and $w$ in the kept one. If it is rejected, it costs only $e$. The kept state rejects the job or uses the \
             same machine, as the true one does, and chooses its own best due date. Trimming, on a grid whose boxes span \
             a factor of at most $Delta$, then replaces it by a state with the end $x$ and the cost $H$. Apply Cases 1 \
             and 4 to the ends and costs before the job. Case 1 shows that the new ends are again within the factor \
@@ -123,8 +123,8 @@ pub(super) const WORDS: &[TheoremWords] = &[
             the larger of the longest job and the heaviest machine load. Suppose that the job that ends last \
             visits $k1$ machines, waits once, and then visits the other $k2$.",
         reduction: "The job that ends last has the total processing time $l$, first starts at $W$, and waits during a gap of length $R$. \
-            Let $t$ be the number of jobs that run on the $k2$ later machines during the gap. Let $I$ be the total time \
-            between $W$ and the gap at which these machines are idle simultaneously.",
+            Let $t$ be the number of jobs that run on the $k2$ later machines during the gap. Let $I$ be the total time, \
+            from $W$ to the start of the gap, during which all $k2$ later machines are idle at once.",
         cases: &[("one_gap", "one gap")],
     },
     TheoremWords {

@@ -98,7 +98,7 @@ fn of_rule(document: &mut Document, verified: &Verified, claim: &RatioClaim) {
     if let Some(RuleWitness { from, assignment, best_is_optimal, .. }) = &witness {
         let input = match from {
             Some(_) => {
-                "for the limit $I_0$ of the inputs in the proof. The rule chooses as it does on the inputs near that limit"
+                "in the limit of the inputs in the proof. On the limiting input itself the rule may choose differently"
             }
             None => "for the input in the proof",
         };
@@ -237,8 +237,8 @@ fn induction(document: &mut Document, invariant: &Invariant) {
         false => "$sum L_i = sum O_i$",
     };
     document.add(&format!(
-        "Counting only the jobs so far, let $L_i$ be {own} under the rule, and $O_i$ {compared} in \
-         {other}, so {same_work}."
+        "For the whole input, take {other}. Counting only the jobs placed so far, let $L_i$ be {own} \
+         under the rule, and $O_i$ {compared} in that schedule, so {same_work}."
     ));
     let limits = match model.objective {
         LoadObjective::Makespan => format!("$O_i <= {base}$"),
@@ -256,6 +256,9 @@ fn induction(document: &mut Document, invariant: &Invariant) {
         let symbols = in_words(symbols.collect());
         if !symbols.is_empty() {
             document.add(&format!("Let {}.", symbols.replacen("$ ", "$ be ", 1)));
+        }
+        if !model.ready_times && invariant.symbols().iter().any(|symbol| symbol.0 == "T") {
+            document.add("Both sums end at $T$.");
         }
         document.add("At every step:");
         clauses(document, invariant, base);
