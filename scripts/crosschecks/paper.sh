@@ -34,7 +34,7 @@ cd "$bundle"
 sha256sum --check --quiet SHA256SUMS
 schedcert check certificates | tail -n 1
 
-# compile NAME CLASS BODY: twice, for the references. Prints the number of pages.
+# compile NAME CLASS BODY: thrice, for the references to floats. Prints the number of pages.
 compile() {
     printf '%s\n' "\\documentclass{$2}\\usepackage{tikz}\\begin{document}$3\\end{document}" >"$1.tex"
     for _ in 1 2 3; do
