@@ -7,7 +7,7 @@ use schedcert::store::FileError;
 use serde_json::json;
 
 use super::limits::TimeLimit;
-use super::output::{escaped, is_dash, note, print, print_json, shown};
+use super::output::{escaped, is_dash, note, print, print_json, shown, with_caution};
 use super::{CommandResult, Exit, Failure, check, input, watchdog};
 
 /// Check certificates, and write everything to attach to a paper
@@ -51,7 +51,8 @@ pub fn run(args: &BundleArgs) -> CommandResult {
             note(format_args!("caution: {}: {caution}", shown(&path)));
         }
         let name = if args.arxiv { format!("anc/{name}") } else { name };
-        added.push(json!({ "file": path.display().to_string(), "bundled_as": name }));
+        let entry = json!({ "file": path.display().to_string(), "bundled_as": name });
+        added.push(with_caution(bundle.last_caution(), entry));
     }
     watchdog::let_finish();
     let write = if args.arxiv { Bundle::write_for_arxiv } else { Bundle::write };

@@ -203,6 +203,14 @@ pub fn print_json(object: &impl Serialize) -> Result<(), Failure> {
     })
 }
 
+/// `object`, with the key `caution` if there is one.
+pub fn with_caution(caution: Option<&str>, mut object: serde_json::Value) -> serde_json::Value {
+    if let Some(caution) = caution {
+        object["caution"] = caution.into();
+    }
+    object
+}
+
 /// Compact JSON, with an escape for each unsafe character.
 struct SafeJson;
 

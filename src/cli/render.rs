@@ -8,7 +8,7 @@ use schedcert::store::{self, FileError};
 use serde_json::json;
 
 use super::limits::TimeLimit;
-use super::output::{Output, is_dash, note, print, print_json, print_with, shown};
+use super::output::{Output, is_dash, note, print, print_json, print_with, shown, with_caution};
 use super::{CommandResult, Exit, Failure, input, watchdog};
 
 /// Check a certificate, and turn it into a figure, text for a paper, or a problem for an SMT solver
@@ -56,7 +56,8 @@ pub fn run(args: &RenderArgs) -> CommandResult {
         .map_err(FileError::from)
         .and_then(|file| CheckedFile::check(&args.allowance.checker(), &name, file))
         .map_err(|error| Failure::certificate(path, &error))?;
-    if let Some(caution) = console::caution(checked.verified()) {
+    let caution = console::caution(checked.verified());
+    if let Some(caution) = caution {
         note(format_args!("caution: {}: {caution}", shown(path)));
     }
     let text = checked.render(args.to).map_err(|error| Failure::file(path, error))?;
@@ -66,14 +67,17 @@ pub fn run(args: &RenderArgs) -> CommandResult {
             .map_err(|error| Failure::file(out, error))?;
     }
     match (args.json, out) {
-        (true, _) => print_json(&json!({
-            "file": path.display().to_string(),
-            "sha256": checked.sha256(),
-            "statement": checked.verified().statement(),
-            "format": args.to.name(),
-            "out": out.map(|out| out.display().to_string()),
-            "rendering": out.is_none().then_some(&text),
-        })),
+        (true, _) => print_json(&with_caution(
+            caution,
+            json!({
+                "file": path.display().to_string(),
+                "sha256": checked.sha256(),
+                "statement": checked.verified().statement(),
+                "format": args.to.name(),
+                "out": out.map(|out| out.display().to_string()),
+                "rendering": out.is_none().then_some(&text),
+            }),
+        )),
         (false, Some(out)) => print(format_args!("Wrote {}\n", shown(out))),
         (false, None) => print_with(|out| out.write_all(text.as_bytes())),
     }?;

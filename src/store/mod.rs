@@ -21,7 +21,7 @@ pub use write::{abandon_writes, destination, write_file, write_text};
 use crate::certificate::{Certificate, FormatError};
 use crate::check::{Checker, Reason, Refusal, Verified};
 use crate::memory::{self, OutOfMemory};
-use gzip::{Decompressed, decompressed};
+use gzip::decompressed;
 use scan::Scan;
 
 /// The most text, after decompression, that is held in memory. A case tree in the layout that
@@ -90,10 +90,11 @@ pub fn check_file(
     checker: &Checker,
     mut file: impl Read + Seek + Send,
 ) -> Result<Verified, FileError> {
-    let Decompressed { text, has_remarks } = decompressed(&mut file)?;
-    let mut verified = match parts::check_stream(checker, text)? {
+    let mut has_remarks = false;
+    let streamed = parts::check_stream(checker, decompressed(&mut file, &mut has_remarks)?)?;
+    let mut verified = match streamed {
         Some(verified) => verified,
-        None => check_whole(checker, &mut file)?,
+        None => check_whole(checker, &mut file, &mut has_remarks)?,
     };
     verified.text_may_mislead |= has_remarks;
     Ok(verified)
@@ -102,9 +103,10 @@ pub fn check_file(
 fn check_whole(
     checker: &Checker,
     mut file: impl Read + Seek + Send,
+    has_remarks: &mut bool,
 ) -> Result<Verified, FileError> {
     file.rewind()?;
-    let parsed = parse(&read_bytes(&mut file)?)?;
+    let parsed = parse(&read_all(decompressed(&mut file, has_remarks)?)?)?;
     let was_restored = parsed.was_restored;
     match parsed.check(checker) {
         Err(rejected @ FileError::Rejected(_)) if !was_restored => {
@@ -138,9 +140,13 @@ fn second_opinion(checker: &Checker, text: &str) -> Option<FileError> {
 }
 
 /// All of a plain or gzipped input, up to [`MAX_BYTES`].
-pub fn read_bytes(input: impl Read + Send) -> io::Result<Vec<u8>> {
+pub fn read_bytes(mut input: impl Read + Send) -> io::Result<Vec<u8>> {
+    read_all(decompressed(&mut input, &mut false)?)
+}
+
+fn read_all(text: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    decompressed(input)?.text.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    text.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     bytes.shrink_to_fit();
     if bytes.len() > MAX_BYTES { Err(too_large()) } else { Ok(bytes) }
 }

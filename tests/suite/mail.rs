@@ -164,10 +164,11 @@ fn a_text_that_may_look_like_another_claim_gets_a_caution() {
         let (text, far) = (committed(name), " ".repeat(300));
         let with = |insert: &str| text.replacen("format: 1,", &format!("format: 1,{insert}"), 1);
         let titled = |title: &str| match text.lines().find(|line| line.contains("title:")) {
-            Some(old) => text.replacen(old, &format!("title: {title},"), 1),
-            None => with(&format!(" caption: (title: {title}),")),
+            Some(old) => text.replacen(old.trim_start(), &format!("title: {title},"), 1),
+            None => with(&format!("\n    caption: (\n        title: {title},\n    ),")),
         };
-        for plain in [text.clone(), format!("\u{feff}{}", text.replace('\n', "\r\n"))] {
+        let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+        for plain in [titled("\"a b\""), windows, format!("{text}\n"), text.trim_end().into()] {
             assert!(!is_cautioned(&plain), "{plain}");
         }
         for misleading in [
@@ -182,28 +183,76 @@ fn a_text_that_may_look_like_another_claim_gets_a_caution() {
             titled("r#\"claim: \"Other\"\"#"),
             titled("\"\nclaim: Other(),\n\""),
             titled(&format!("\"a{far}\"")),
+            titled(&format!("\"{}\" /* claim: Other() */", "a".repeat(300_000))),
+            titled(&format!("\"{}\" /* claim: Other() */", "\x7f".repeat(50_000))),
             format!("Certificate\u{ff08}f\u{43e}rmat: 1, cl\u{430}im: Other)\n\n{text}"),
         ] {
             assert!(is_cautioned(&misleading), "{misleading}");
         }
     }
-    let zipped = |header: GzBuilder| {
+}
+
+#[test]
+fn a_long_text_gets_a_caution_for_a_comment_or_padding_near_its_end() {
+    let long = Parallel::new(3, (0..50_000).map(|job| job % 97)).unwrap();
+    let text = solve_with_rule(&long, &NamedRule::list()).unwrap().to_ron().unwrap();
+    assert!(text.find("makespan:").unwrap() > 1 << 18);
+    for insert in ["/* makespan: \"1\" */", "// makespan\n", &" ".repeat(99), "\n\n\n", "\r"] {
+        let misleading = text.replacen("makespan:", &format!("{insert}makespan:"), 1);
+        assert!(caution(&checked(&misleading).unwrap()).is_some(), "{insert:?}");
+    }
+}
+
+#[test]
+fn nothing_may_follow_a_streamed_tree_however_far_off() {
+    let tree = committed("parallel/worst-case-lpt-2x5");
+    for padding in ["\r", " ", "\n"] {
+        let text = format!("{tree}{}claim: Other()", padding.repeat(1 << 20));
+        let verdict = checked(&text).map(|verified| caution(&verified));
+        assert!(matches!(verdict, Err(FileError::Unreadable(_)) | Ok(Some(_))), "{padding:?}");
+    }
+}
+
+#[test]
+fn a_remark_in_any_gzip_header_gets_a_caution() {
+    let member = |header: GzBuilder, text: &str| {
         let mut out = header.write(Vec::new(), Default::default());
-        out.write_all(committed(NAMES[0]).as_bytes()).unwrap();
-        caution(&check_file(&Default::default(), Cursor::new(out.finish().unwrap())).unwrap())
-            .is_some()
+        out.write_all(text.as_bytes()).unwrap();
+        out.finish().unwrap()
+    };
+    let is_cautioned = |members: [&[u8]; 2]| {
+        caution(&check_file(&Default::default(), Cursor::new(members.concat())).unwrap()).is_some()
     };
     let header = GzBuilder::new;
-    assert!(!zipped(header()) && !zipped(header().filename("é.ron")));
-    assert!(zipped(header().comment("claim")) && zipped(header().filename("\nclaim")));
+    for name in NAMES {
+        let text = member(header(), &committed(name));
+        for (header, has_remarks) in [
+            (header().filename("é (1).ron"), false),
+            (header().comment("claim"), true),
+            (header().extra("claim"), true),
+            (header().filename("\nclaim"), true),
+            (header().filename("claim: Other()"), true),
+        ] {
+            let empty = member(header, "");
+            assert_eq!(is_cautioned([&empty, &text]), has_remarks);
+            assert_eq!(is_cautioned([&text, &empty]), has_remarks);
+        }
+    }
+}
 
+#[test]
+fn every_command_that_checks_passes_the_caution_on() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("c.ron"), format!("// Note\n{}", committed(NAMES[0])))
         .unwrap();
     for line in ["check c.ron", "render c.ron --to svg", "bundle c.ron --out b"] {
         let (code, output, error) = outcome(&mut command_in(folder.path(), line));
         assert!(code == 0 && (output + &error).contains("caution: "), "{line}");
+        let (_, json, _) = outcome(&mut command_in(folder.path(), &format!("{line} --json")));
+        assert!(json.contains("\"caution\":"), "{line}");
     }
+    let readme = std::fs::read_to_string(folder.path().join("b/README.txt")).unwrap();
+    assert!(readme.contains("Caution: "), "{readme}");
 }
 
 #[test]
@@ -216,6 +265,8 @@ fn what_the_program_wrote_gets_no_caution() {
     let long = Parallel::new(3, (0..50_000).map(|job| job % 97)).unwrap();
     let mut long = solve_with_rule(&long, &NamedRule::list()).unwrap();
     long.caption_mut().title = "É # /* \" \\ https://example.org \n".into();
+    texts.push(long.to_ron().unwrap());
+    long.caption_mut().job_names = (0..50_000).map(|job| format!("lot {job}")).collect();
     texts.push(long.to_ron().unwrap());
     assert!(texts.len() > 100);
     for text in texts {

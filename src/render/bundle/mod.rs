@@ -21,7 +21,7 @@ const APPENDIX: &str = include_str!("appendix.tex");
 const README: &str = include_str!("readme.txt");
 const ARXIV: &str = include_str!("arxiv.txt");
 const BIBTEX: &str = include_str!("schedcert.bib");
-const COMPILE: &str = "\n4. To read the claims with their figures and proofs, run this twice:\n\n       pdflatex main.tex\n";
+const COMPILE: &str = "\n4. To read the claims with their figures and proofs, run this three times:\n\n       pdflatex main.tex\n";
 const TRUSTED: &str = "\nIt does not check the lemmas that the proofs cite, which are stated at the end of this section.";
 const ROUNDING: &str = "\nA number that is too long to print is marked with $\\approx$; the certificate has it in full.";
 
@@ -157,7 +157,8 @@ impl Bundle {
             true => format!("A solver should finish {name} in seconds."),
             false => format!("A solver may not finish {name}."),
         });
-        let paragraphs = [statement(checked.verified())].into_iter().chain(export);
+        let caution = self.last_caution.map(|caution| format!("Caution: {caution}"));
+        let paragraphs = [statement(checked.verified())].into_iter().chain(caution).chain(export);
         let fits = |line: &str| line.chars().count() <= 76;
         let lines: Vec<_> =
             paragraphs.flat_map(|text| wrapped(&text, LongWords::Break, fits)).collect();
