@@ -47,7 +47,7 @@ impl AllowanceArgs {
     }
 }
 
-pub type Checked = Result<Verified, FileError>;
+pub type CheckedPath = Result<Verified, FileError>;
 
 /// The JSON of one file.
 #[derive(Serialize)]
@@ -60,7 +60,7 @@ pub struct FileVerdict<'a> {
 }
 
 impl<'a> FileVerdict<'a> {
-    pub fn new(path: &Path, checked: &'a Checked) -> Self {
+    pub fn new(path: &Path, checked: &'a CheckedPath) -> Self {
         let verdict = match checked {
             Ok(_) => "valid",
             Err(FileError::Rejected(_)) => "rejected",
@@ -76,7 +76,7 @@ impl<'a> FileVerdict<'a> {
     }
 }
 
-pub fn check_path(path: &Path, allowance: AllowanceArgs) -> Checked {
+pub fn check_path(path: &Path, allowance: AllowanceArgs) -> CheckedPath {
     store::check_file(&allowance.checker(), input::open(path)?)
 }
 
@@ -145,7 +145,7 @@ pub fn run(args: &CheckArgs) -> CommandResult {
 }
 
 /// The checker cannot be interrupted, so it runs on a thread that ends with the process.
-fn check_until(path: &Path, allowance: AllowanceArgs, deadline: Instant) -> Checked {
+fn check_until(path: &Path, allowance: AllowanceArgs, deadline: Instant) -> CheckedPath {
     let late = || FileError::Unreadable("not checked within the time limit".into());
     let left = deadline.checked_duration_since(Instant::now()).ok_or_else(late)?;
     let ((sender, receiver), path) = (mpsc::channel(), path.to_owned());
@@ -153,7 +153,7 @@ fn check_until(path: &Path, allowance: AllowanceArgs, deadline: Instant) -> Chec
     receiver.recv_timeout(left).unwrap_or_else(|_| Err(late()))
 }
 
-fn in_words(path: &Path, checked: &Checked) -> String {
+fn in_words(path: &Path, checked: &CheckedPath) -> String {
     let name = escaped(&input::name(path));
     match checked {
         Ok(verified) if verified.scope() == Scope::All => {

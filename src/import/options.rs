@@ -42,8 +42,10 @@ pub struct ReadOptions {
     /// What each row of a table is, where its labels do not settle it.
     pub rows: Option<RowKind>,
     /// The columns of a table that hold the jobs' numbers, such as `2-4,6` or `M1,M2`.
+    #[doc(hidden)]
     pub columns: Option<String>,
     /// The rows of a table that are jobs, counted from 1 under the header, such as `1-5,7`.
+    #[doc(hidden)]
     pub job_rows: Option<String>,
     /// The text encoding, by a label such as `windows-1251` or `shift_jis`.
     pub encoding: Option<String>,

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::ProveError;
 use super::found::{Found, Trial};
-use super::packing::Packing;
+use super::packing::VertexInput;
 use super::simplex::{Constraint, Farkas, Programme, Row, Vertex, whole_multipliers};
 use crate::certificate::evidence::CaseStep;
 use crate::check::internal::{Analysis, Case, FIRST_TIME, RuleCases, RuleState, State};
@@ -20,7 +20,7 @@ use crate::solve::{Control, SolveError};
 
 pub(super) const VISITS_PER_POLL: usize = 16;
 /// On one branch. After these, jobs are placed one by one.
-const MOST_CROWDS: usize = 64;
+const MOST_PIGEONHOLES: usize = 64;
 
 /// What the ratio must beat for a case to stay open.
 #[derive(Clone)]
@@ -59,7 +59,7 @@ pub(super) enum Explored {
 
 struct Open {
     inherited: usize,
-    crowds: usize,
+    pigeonholes: usize,
     case: Case,
     parent: Rc<Vertex>,
 }
@@ -106,7 +106,7 @@ impl<'a> Explorer<'a> {
         let mut programme = Programme::new(variables);
         programme.cutoffs.push(incumbent.row(analysis));
         let root =
-            Open { inherited: 0, crowds: 0, case, parent: Rc::new(Vertex::origin(variables)) };
+            Open { inherited: 0, pigeonholes: 0, case, parent: Rc::new(Vertex::origin(variables)) };
         Self { analysis, programme, incumbent, open: vec![root], hints: false, skims: false }
     }
 
@@ -119,7 +119,7 @@ impl<'a> Explorer<'a> {
     /// case first, which is the machine that has waited longest, and gives up a case in which it
     /// would have to place the jobs one by one.
     pub(super) fn skimming(self) -> Self {
-        let skims = matches!(self.analysis, Analysis::Rule(cases) if cases.has_crowds());
+        let skims = matches!(self.analysis, Analysis::Rule(cases) if cases.allows_pigeonhole());
         Self { hints: true, skims, ..self }
     }
 
@@ -160,7 +160,7 @@ impl<'a> Explorer<'a> {
 
     /// Deals with the first open case. `None` when there is none.
     pub(super) fn visit(&mut self) -> Result<Option<Visit>, ProveError> {
-        let Some(Open { inherited, crowds, case, parent }) = self.open.pop() else {
+        let Some(Open { inherited, pigeonholes, case, parent }) = self.open.pop() else {
             return Ok(None);
         };
         self.programme.facts.truncate(inherited);
@@ -170,14 +170,14 @@ impl<'a> Explorer<'a> {
                 Ok(vertex) => vertex,
                 Err(farkas) => return Ok(Some(Visit::Step(self.close(farkas)))),
             };
-            let found = match (self.hint(&case.state, &vertex, crowds), &case.state) {
+            let found = match (self.hint(&case.state, &vertex, pigeonholes), &case.state) {
                 (Some(Visit::Step(step)), _) => break (Rc::new(vertex), step),
                 (Some(Visit::Counterexample(found)), _) => found,
                 (None, State::Rule(RuleState::NotGreedy)) => {
                     return Err(ProveError::Usage("the rule is not greedy".into()));
                 }
-                (None, state) if let Some(place) = self.next_split(state, &vertex) => {
-                    break (Rc::new(vertex), place.map_or(CaseStep::Split, CaseStep::Place));
+                (None, state) if let Some(step) = self.next_split(state, &vertex) => {
+                    break (Rc::new(vertex), step);
                 }
                 (None, State::Rule(RuleState::Placing { jobs, fault: Some(fault), .. })) => {
                     return Err(self.failure(fault.clone(), *jobs, &vertex));
@@ -191,11 +191,13 @@ impl<'a> Explorer<'a> {
             self.programme.cutoffs.push(self.incumbent.row(self.analysis));
         };
         let inherited = self.programme.facts.len();
-        let (cases, crowds) = match &step {
-            CaseStep::Crowd(weights) => (self.analysis.crowd(&case.state, weights), crowds + 1),
-            CaseStep::Place(_) if self.skims => (Ok(Vec::new()), crowds),
-            CaseStep::Place(job) => (self.analysis.split(&case.state, Some(*job)), crowds),
-            _ => (self.analysis.split(&case.state, None), crowds),
+        let (cases, pigeonholes) = match &step {
+            CaseStep::Pigeonhole(weights) => {
+                (self.analysis.pigeonhole(&case.state, weights), pigeonholes + 1)
+            }
+            CaseStep::Place(_) if self.skims => (Ok(Vec::new()), pigeonholes),
+            CaseStep::Place(job) => (self.analysis.split(&case.state, Some(*job)), pigeonholes),
+            _ => (self.analysis.split(&case.state, None), pigeonholes),
         };
         let mut cases = match (cases, &case.state) {
             (Err(refusal), State::Rule(RuleState::Running { jobs, .. }))
@@ -215,16 +217,16 @@ impl<'a> Explorer<'a> {
         let cases = cases.into_iter();
         self.open.extend(cases.map(|case| Open {
             inherited,
-            crowds,
+            pigeonholes,
             case,
             parent: vertex.clone(),
         }));
         Ok(Some(Visit::Step(step)))
     }
 
-    /// Once the rule is done, and before any job is placed: a `Crowd` that cuts off the vertex, or
+    /// Once the rule is done, and before any job is placed: a `Pigeonhole` that cuts off the vertex, or
     /// the worst input that shares an optimal schedule with it.
-    fn hint(&mut self, state: &State, vertex: &Vertex, crowds: usize) -> Option<Visit> {
+    fn hint(&mut self, state: &State, vertex: &Vertex, pigeonholes: usize) -> Option<Visit> {
         let (
             Analysis::Rule(cases),
             State::Rule(RuleState::Placing { jobs, machine_of, fault: None }),
@@ -235,11 +237,12 @@ impl<'a> Explorer<'a> {
         if !self.hints || machine_of.iter().any(Option::is_some) {
             return None;
         }
-        let mut packing = Packing::new(cases, *jobs, &vertex.whole_point());
-        if let Some(weights) =
-            (cases.has_crowds() && crowds < MOST_CROWDS).then(|| packing.crowd()).flatten()
+        let mut packing = VertexInput::new(cases, *jobs, &vertex.whole_point());
+        if let Some(weights) = (cases.allows_pigeonhole() && pigeonholes < MOST_PIGEONHOLES)
+            .then(|| packing.pigeonhole())
+            .flatten()
         {
-            return Some(Visit::Step(CaseStep::Crowd(weights)));
+            return Some(Visit::Step(CaseStep::Pigeonhole(weights)));
         }
         let (best, kept) = (packing.schedule()?, self.programme.facts.len());
         let machine_of: Vec<_> = best.iter().copied().map(Some).collect();
@@ -250,21 +253,21 @@ impl<'a> Explorer<'a> {
         Some(Visit::Counterexample(Found::of_rule(cases, &best, &peak.ok()?)))
     }
 
-    /// `None` for a finished case. Otherwise the job to place, if one is due: the longest here.
-    fn next_split(&self, state: &State, vertex: &Vertex) -> Option<Option<Ordinal>> {
+    /// `None` for a finished case. Where a job is to be placed, it is the longest here.
+    fn next_split(&self, state: &State, vertex: &Vertex) -> Option<CaseStep> {
         match (self.analysis, state) {
             (Analysis::Rule(cases), State::Rule(RuleState::Placing { machine_of, .. })) => {
                 let first = variables(self.analysis) - cases.jobs.len();
                 let free = (0..machine_of.len()).filter(|&job| machine_of[job].is_none());
                 let longest = free.min_by(|a, b| vertex.compare(first + b, first + a));
-                longest.map(|job| Some(Ordinal::from_index(job)))
+                longest.map(|job| CaseStep::Place(Ordinal::from_index(job)))
             }
             (Analysis::Dense(cases), State::Dense(state))
                 if state.started.last() == Some(&(cases.times.len() - 1)) =>
             {
                 None
             }
-            _ => Some(None),
+            _ => Some(CaseStep::Split),
         }
     }
 

@@ -65,7 +65,7 @@ impl Goal {
     }
 
     /// Whether the plain tree takes mere milliseconds. It is then worth having, because it rests on
-    /// fewer lemmas and the first release can check it. A mere bound is worth less of that time.
+    /// fewer lemmas and version 0.1.0 can check it. A mere bound is worth less of that time.
     pub(super) fn is_small(&self) -> bool {
         let MachineModel { machines, ready_times, .. } = self.model;
         let times =

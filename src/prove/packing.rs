@@ -1,9 +1,9 @@
 //! Whether the jobs at a vertex have a schedule of makespan 1: such a schedule, or weights for a
-//! `Crowd` none of whose cases holds the vertex. Both are hints, which the simplex then tries.
+//! `Pigeonhole` none of whose cases holds the vertex. Both are hints, which the simplex then tries.
 
 use super::explorer::variables_of;
 use super::found::value_at;
-use crate::check::internal::{MAX_CROWD, RuleCases};
+use crate::check::internal::{MAX_MEAN_WEIGHT, RuleCases};
 use crate::exact::Rational;
 use crate::problem::Ordinal;
 
@@ -13,7 +13,7 @@ const HEAVIEST: usize = 4;
 const TRIES: usize = 2_000;
 
 /// The input at a vertex, in a unit that makes the times whole.
-pub(super) struct Packing {
+pub(super) struct VertexInput {
     jobs: Vec<Rational>,
     /// The work that each machine can do by time 1.
     rooms: Vec<Rational>,
@@ -22,7 +22,7 @@ pub(super) struct Packing {
     tries: usize,
 }
 
-impl Packing {
+impl VertexInput {
     /// `point` is indexed by variable, and may be scaled as a whole.
     pub(super) fn new(cases: &RuleCases, jobs: usize, point: &[Rational]) -> Self {
         let room = |(ready, speed)| (&point[0] - value_at(ready, point)) * speed;
@@ -65,10 +65,10 @@ impl Packing {
     }
 
     /// Weights of the least mean, which have the fewest cases. The jobs must be sorted.
-    pub(super) fn crowd(&mut self) -> Option<Vec<u8>> {
+    pub(super) fn pigeonhole(&mut self) -> Option<Vec<u8>> {
         self.tries = TRIES;
         let mut ends = Vec::new();
-        (2..=MAX_CROWD).find(|&mean| self.weigh(mean, &mut ends))?;
+        (2..=MAX_MEAN_WEIGHT).find(|&mean| self.weigh(mean, &mut ends))?;
         Some((0..ends[0]).map(|job| ends.iter().filter(|end| job < **end).count() as u8).collect())
     }
 

@@ -32,7 +32,7 @@ pub(super) struct Report {
     pub(super) found: Option<Found>,
     /// A stopped part has no file, so a file always has `true`.
     pub(super) finished: bool,
-    /// Of the steps and `found`. The first release wrote none.
+    /// Of the steps and `found`. Version 0.1.0 wrote none.
     #[serde(default)]
     sha256: Option<String>,
 }

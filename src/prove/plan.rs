@@ -42,7 +42,7 @@ pub struct Plan {
 /// The cases of a goal, and how they are split.
 pub(super) struct Tree {
     analysis: Analysis,
-    /// A plain tree has no shortcut and no `Crowd`, and is grown just as the first release grew it.
+    /// A plain tree has no shortcut and no `Pigeonhole`, and is grown just as version 0.1.0 grew it.
     is_plain: bool,
 }
 
@@ -96,8 +96,9 @@ impl Plan {
             _ => 256,
         };
         let shortcut = if plain { None } else { shortcut::take(&mut analysis, control) };
-        let has_crowds = matches!(&analysis, Analysis::Rule(cases) if cases.has_crowds());
-        let is_plain = plain || (shortcut.is_none() && !has_crowds);
+        let allows_pigeonhole =
+            matches!(&analysis, Analysis::Rule(cases) if cases.allows_pigeonhole());
+        let is_plain = plain || (shortcut.is_none() && !allows_pigeonhole);
         let incumbent = match &goal.bound {
             Some(bound) => Incumbent::Bound(bound.clone()),
             None => Incumbent::Worst(shortcut::try_ceilings(&analysis, trivial.clone(), control)?),

@@ -43,6 +43,7 @@ impl Proof {
     }
 
     /// The checker's word on the goal's bound, if it has one and that is settled.
+    #[doc(hidden)]
     pub fn verdict(&self) -> Option<&Verdict> {
         self.verdict.as_ref()
     }

@@ -53,8 +53,8 @@ fn every_shortcut_gives_the_ratio_of_the_plain_tree() {
         (NamedRule::list(), three(), 4, "[Greedy"),
         (NamedRule::list(), two().with_ready_times(), 2, "[Greedy"),
         (NamedRule::list(), speeds().with_ready_times(), 2, "[Greedy"),
-        (NamedRule::lpt(), two(), 5, "Crowd("),
-        (NamedRule::lpt(), three(), 5, "Crowd("),
+        (NamedRule::lpt(), two(), 5, "Pigeonhole("),
+        (NamedRule::lpt(), three(), 5, "Pigeonhole("),
         (NamedRule::lpt(), three().with_ready_times(), 3, "[Greedy"),
         (NamedRule::lpt(), speeds(), 4, "[Greedy"),
         (sorting(LAST_ON_TIES), two(), 5, "[Greedy"),
@@ -62,7 +62,7 @@ fn every_shortcut_gives_the_ratio_of_the_plain_tree() {
         (file(SECOND_LEAST), two(), 4, "[Critical"),
         (sorting(SECOND_LEAST), two().with_ready_times(), 3, "[Critical"),
         (sorting(IN_TURN), two(), 5, "[Critical"),
-        (sorting(ALL_AT_ONCE), two(), 5, "Crowd("),
+        (sorting(ALL_AT_ONCE), two(), 5, "Pigeonhole("),
         (sorting(SNAKE), speeds(), 4, "[Split"),
     ] {
         let goal = Goal::any_jobs(rule, model).with_jobs(jobs);
@@ -74,7 +74,7 @@ fn every_shortcut_gives_the_ratio_of_the_plain_tree() {
 }
 
 #[test]
-fn an_input_with_a_schedule_of_length_1_lies_in_exactly_one_case_of_a_crowd() {
+fn an_input_with_a_schedule_of_length_1_lies_in_exactly_one_case_of_a_pigeonhole_step() {
     let random = &mut ChaCha8Rng::seed_from_u64(0);
     for _ in 0..300 {
         let (machines, jobs) = (random.random_range(2..=4), random.random_range(1..=8));
@@ -100,8 +100,9 @@ fn an_input_with_a_schedule_of_length_1_lies_in_exactly_one_case_of_a_crowd() {
         let mut analysis = Goal::rule(NamedRule::lpt(), machines, jobs).analysis(jobs).unwrap();
         analysis.shorten(&[CaseStep::Critical]).unwrap();
         let Analysis::Rule(cases) = &analysis else { panic!("not a rule") };
-        let crowds = analysis.crowd(&cases.with_jobs(jobs).state, &weights).unwrap();
-        let inside = crowds.iter().filter(|case| case.facts.iter().all(|fact| holds(fact, &point)));
+        let pigeonholes = analysis.pigeonhole(&cases.with_jobs(jobs).state, &weights).unwrap();
+        let inside =
+            pigeonholes.iter().filter(|case| case.facts.iter().all(|fact| holds(fact, &point)));
         assert_eq!(inside.count(), 1, "{machines} machines, {times:?}, {weights:?}");
     }
 }

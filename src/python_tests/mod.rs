@@ -10,23 +10,23 @@ use crate::exact::{LinearForm, Rational};
 use crate::rule::python::{Fault, Interruption, ParsedRule, Run, Time, TimeOracle, Told};
 
 /// A job, three loads, the total, the longest job and the optimum.
-type Point = [Rational; 7];
+type SamplePoint = [Rational; 7];
 
-fn point(numbers: [&str; 7]) -> Point {
+fn point(numbers: [&str; 7]) -> SamplePoint {
     numbers.map(|number| number.parse().unwrap())
 }
 
 /// The instance of scripts/rule_corpus/reference.py.
-fn usual_point() -> Point {
+fn usual_point() -> SamplePoint {
     point(["3/2", "2", "1/2", "2", "9", "2", "7/2"])
 }
 
-fn value_at(point: &Point, form: &LinearForm) -> Rational {
+fn value_at(point: &SamplePoint, form: &LinearForm) -> Rational {
     form.coefficients().iter().zip(point).map(|(coefficient, x)| coefficient * x).sum()
 }
 
 /// Answers as the times at one point would, and keeps the values that it was asked about.
-struct AtPoint(Point, Vec<Vec<Rational>>);
+struct AtPoint(SamplePoint, Vec<Vec<Rational>>);
 
 impl TimeOracle for AtPoint {
     fn first_least(&mut self, forms: &[&LinearForm]) -> Option<usize> {
@@ -37,7 +37,7 @@ impl TimeOracle for AtPoint {
     }
 }
 
-fn times(point: &Point, unknown: bool) -> Vec<Time> {
+fn times(point: &SamplePoint, unknown: bool) -> Vec<Time> {
     let time = |i| match unknown {
         true => Time::Unknown(LinearForm::variable(i)),
         false => Time::Known(point[i].clone()),

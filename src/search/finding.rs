@@ -17,7 +17,7 @@ const UNCHECKED: &str = "The certificate does not cover that bound";
 pub struct Finding {
     /// The instance, its schedule and its optimum.
     pub verified: Verified,
-    /// The ratio that it certifies. If that is [`unbounded`](Self::unbounded), `i64::MAX`.
+    /// The ratio that it certifies. If that is [`unbounded`](Self::unbounded), some huge number.
     pub ratio: Rational,
     /// Whether no finite ratio holds: the least load is 0, and the optimum is not.
     pub unbounded: bool,

@@ -52,7 +52,7 @@ pub(crate) fn write_step(out: &mut impl Write, step: &CaseStep) -> io::Result<()
         CaseStep::Part => out.write_all(b"Part,\n"),
         CaseStep::Critical => out.write_all(b"Critical,\n"),
         CaseStep::Greedy => out.write_all(b"Greedy,\n"),
-        CaseStep::Crowd(weights) => writeln!(out, "Crowd({weights:?}),"),
+        CaseStep::Pigeonhole(weights) => writeln!(out, "Pigeonhole({weights:?}),"),
         CaseStep::Place(job) => writeln!(out, "Place({job}),"),
         CaseStep::Close(multipliers) => {
             out.write_all(b"Close([")?;
@@ -72,9 +72,9 @@ fn read_step(line: &[u8]) -> Option<CaseStep> {
     if let Some(job) = between(line, ["Place(", "),\n"]) {
         return ordinal(job).map(CaseStep::Place);
     }
-    if let Some(weights) = between(line, ["Crowd([", "]),\n"]) {
+    if let Some(weights) = between(line, ["Pigeonhole([", "]),\n"]) {
         let weights = weights.split(", ").map(|weight| weight.parse().ok());
-        return weights.collect::<Option<_>>().map(CaseStep::Crowd);
+        return weights.collect::<Option<_>>().map(CaseStep::Pigeonhole);
     }
     let (mut rest, mut multipliers) = (between(line, ["Close([", "]),\n"])?, Vec::new());
     loop {
@@ -159,22 +159,24 @@ pub(crate) fn closes(
     steps: impl BufRead,
 ) -> bool {
     let (mut closed, mut steps) = (false, steps.chain(PART_END.as_bytes()));
-    let only_this_part = |open: &OpenParts| {
+    let stopped = checker.check_streamed(head, |open| {
         closed =
             close(open, part, &mut steps).is_ok() && steps.fill_buf().is_ok_and(<[u8]>::is_empty);
         Err(Halt::OtherLayout)
-    };
-    checker.check_streamed(head, only_this_part).ok();
-    closed
+    });
+    stopped.is_err() && closed
 }
 
-enum Work {
+enum Work<'a> {
     Buffered(Ordinal, Vec<u8>),
-    Done(Result<PartClosed, Halt>),
+    Done(Result<PartClosed<'a>, Halt>),
 }
 
 /// The first failure in file order is the one reported, at any thread count.
-fn close_parts(open: &OpenParts, mut input: impl BufRead + Send) -> Result<Vec<PartClosed>, Halt> {
+fn close_parts(
+    open: &OpenParts,
+    mut input: impl BufRead + Send,
+) -> Result<Vec<PartClosed<'_>>, Halt> {
     let (mut failed, refused) = (false, AtomicBool::new(false));
     let work = std::iter::from_fn(|| {
         let work = if failed || refused.load(Relaxed) {
@@ -214,15 +216,13 @@ fn close_parts(open: &OpenParts, mut input: impl BufRead + Send) -> Result<Vec<P
     outcomes.into_iter().map(|(_, outcome)| outcome).collect()
 }
 
-fn next_part(open: &OpenParts, input: &mut impl BufRead) -> Result<Option<Work>, Halt> {
+fn next_part<'a>(open: &'a OpenParts, input: &mut impl BufRead) -> Result<Option<Work<'a>>, Halt> {
     let mut text = Vec::new();
     read_line(input, &mut text)?;
     let Some(part) =
         std::str::from_utf8(&text).ok().and_then(|line| ordinal(between(line, PART_START)?))
     else {
-        input.take(MAX_LINE).read_to_end(&mut text).map_err(|_| Halt::OtherLayout)?;
-        text.retain(|&byte| byte != b'\r');
-        return if text == PARTS_END.as_bytes() { Ok(None) } else { Err(Halt::OtherLayout) };
+        return finish_text(input, text).map(|()| None);
     };
     text.clear();
     while text.len() < MAX_BUFFERED {
@@ -231,6 +231,13 @@ fn next_part(open: &OpenParts, input: &mut impl BufRead) -> Result<Option<Work>,
         }
     }
     Ok(Some(Work::Done(close(open, part, Cursor::new(text).chain(input)))))
+}
+
+/// Checks that `text` and all that is left of the input are the closing lines.
+fn finish_text(input: &mut impl BufRead, mut text: Vec<u8>) -> Result<(), Halt> {
+    let rest = input.take(MAX_LINE).read_to_end(&mut text).map_err(|_| Halt::OtherLayout)?;
+    let closes = String::from_utf8_lossy(&text).trim_end().lines().eq(PARTS_END.lines());
+    if closes && (rest as u64) < MAX_LINE { Ok(()) } else { Err(Halt::OtherLayout) }
 }
 
 /// Appends one whole line to `text`, and returns it.
@@ -249,7 +256,7 @@ fn drop_carriage_return(text: &mut Vec<u8>) {
     }
 }
 
-fn close(open: &OpenParts, part: Ordinal, mut input: impl BufRead) -> Result<PartClosed, Halt> {
+fn close(open: &OpenParts, part: Ordinal, mut input: impl BufRead) -> Result<PartClosed<'_>, Halt> {
     let (mut text, mut strayed) = (Vec::new(), false);
     let steps = std::iter::from_fn(|| {
         text.clear();

@@ -1,6 +1,6 @@
 //! Liu: the worked example with its table, and the instance that one jump gets wrong.
 
-use super::{Found, Rederivation, VerifyError, shown};
+use super::{Rederivation, Rederived, VerifyError, shown};
 use crate::certificate::{BatchAnswer, Claim};
 use crate::check::{Summary, check};
 use crate::exact::Rational;
@@ -48,7 +48,7 @@ pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
     findings.into_iter().collect()
 }
 
-fn example() -> Found {
+fn example() -> Rederived {
     let verified = check(forbidden_regions(&instance(3, &EXAMPLE)?, true))?;
     let Claim::Batch(claim) = verified.claim() else { unreachable!("a batch instance") };
     let whole = |value: &Rational| value.to_i64().unwrap_or(i64::MIN);
@@ -77,7 +77,7 @@ fn example() -> Found {
     )
 }
 
-fn infeasible(name: &str, claim: &str, instance: Batch, as_claimed: bool) -> Found {
+fn infeasible(name: &str, claim: &str, instance: Batch, as_claimed: bool) -> Rederived {
     let verified = solve(&Instance::Batch(instance), &Algorithm::ForbiddenRegions.into())?;
     let infeasible = Summary::of(&verified).feasible == Some(false);
     Rederivation::new(
@@ -89,7 +89,7 @@ fn infeasible(name: &str, claim: &str, instance: Batch, as_claimed: bool) -> Fou
     )
 }
 
-fn lateness(name: &str, claim: &str, windows: &[(i64, i64)], known: i64) -> Found {
+fn lateness(name: &str, claim: &str, windows: &[(i64, i64)], known: i64) -> Rederived {
     let verified = solve(&Instance::Batch(instance(3, windows)?), &Algorithm::MinLateness.into())?;
     let optimum = Summary::of(&verified).optimum;
     Rederivation::new(

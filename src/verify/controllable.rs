@@ -1,6 +1,6 @@
 //! Nowicki: AZM, AZP, H(A), the two families, and the two slips that an instance can show.
 
-use super::{Family, FamilyOptions, Found, Rederivation, VerifyError, ratio_in_words, shown};
+use super::{Family, FamilyOptions, Rederivation, Rederived, VerifyError, ratio_in_words, shown};
 use crate::certificate::Claim;
 use crate::check::Summary;
 use crate::exact::{Rational, Surd};
@@ -117,7 +117,7 @@ fn value(
     instance: &Instance,
     request: &Request,
     known: Option<Rational>,
-) -> Found {
+) -> Rederived {
     let verified = solve(instance, request)?;
     let summary = Summary::of(&verified);
     let result = if summary.feasible == Some(true) {
@@ -136,7 +136,7 @@ fn frontier(
     instance: &Instance,
     request: &Request,
     known: &[(i64, i64, i64, i64)],
-) -> Found {
+) -> Rederived {
     let verified = solve(instance, request)?;
     let Claim::Frontier(found) = verified.claim() else { unreachable!("a frontier was asked for") };
     let agrees =
@@ -145,7 +145,7 @@ fn frontier(
     Rederivation::new(name, claim, result, agrees, &verified)
 }
 
-fn h_lpt(instance: &Instance) -> Found {
+fn h_lpt(instance: &Instance) -> Rederived {
     let verified = solve(instance, &Algorithm::HLpt.into())?;
     let summary = Summary::of(&verified);
     let within =

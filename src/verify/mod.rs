@@ -154,7 +154,7 @@ fn by_name<T: Copy + Display>(all: &[T], name: &str) -> Result<T, SolveError> {
         .ok_or_else(|| SolveError::Usage(format!("choose from {}", names.join(", "))))
 }
 
-type Found = Result<Rederivation, VerifyError>;
+type Rederived = Result<Rederivation, VerifyError>;
 
 impl Rederivation {
     fn new(
@@ -163,7 +163,7 @@ impl Rederivation {
         result: impl Display,
         agrees: bool,
         verified: &Verified,
-    ) -> Found {
+    ) -> Rederived {
         let mut titled = verified.clone();
         titled.caption_mut().title = claim.to_string();
         // A published certificate keeps its bytes, and so its title.
@@ -177,7 +177,7 @@ impl Rederivation {
         claim: impl Display,
         family: Family,
         options: &FamilyOptions,
-    ) -> Found {
+    ) -> Rederived {
         let Regenerated { verified, published } = family.regenerate(options)?;
         let summary = Summary::of(&verified);
         Self::new(
@@ -189,7 +189,7 @@ impl Rederivation {
         )
     }
 
-    fn of_theorem(name: &str, claim: &str) -> Found {
+    fn of_theorem(name: &str, claim: &str) -> Rederived {
         let certificate: Certificate = theorem::certificate(name).map_err(VerifyError)?;
         Self::new(
             format!("theorem-{name}"),
@@ -206,11 +206,17 @@ impl Rederivation {
         goal: &Goal,
         known: Rational,
         attained: bool,
-    ) -> Found {
+    ) -> Rederived {
         Self::of_goal(format!("worst-case-{name}"), claim, goal, known, attained)
     }
 
-    fn of_goal(name: String, claim: &str, goal: &Goal, known: Rational, attained: bool) -> Found {
+    fn of_goal(
+        name: String,
+        claim: &str,
+        goal: &Goal,
+        known: Rational,
+        attained: bool,
+    ) -> Rederived {
         let mut proof = prove(goal, &Default::default())?;
         let (summary, mut text) = (Summary::of(proof.verified()), Vec::new());
         proof.write_to(&mut text)?;

@@ -1,6 +1,6 @@
 //! Volchkova: dense open-shop schedules.
 
-use super::{Family, FamilyOptions, Found, Rederivation, VerifyError, ratio_in_words};
+use super::{Family, FamilyOptions, Rederivation, Rederived, VerifyError, ratio_in_words};
 use crate::check::Summary;
 use crate::exact::Rational;
 use crate::problem::Instance;
@@ -36,7 +36,7 @@ pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
 }
 
 /// Given only the tight instance, the search must find its bad schedule.
-fn longest_dense() -> Found {
+fn longest_dense() -> Rederived {
     let tight = Family::Dense.regenerate(&FamilyOptions::machines(3))?;
     let instance: Instance = tight.verified.claim().instance().expect("a family has an instance");
     let verified = solve(&instance, &Algorithm::WorstDense.into())?;

@@ -1,6 +1,6 @@
 //! Li, Tang and Tang: the threshold rule, beside the classical rules that it is measured against.
 
-use super::{Family, FamilyOptions, Found, Rederivation, VerifyError};
+use super::{Family, FamilyOptions, Rederivation, Rederived, VerifyError};
 use crate::exact::Rational;
 use crate::problem::MachineModel;
 use crate::prove::Goal;
@@ -66,7 +66,7 @@ fn credit(name: &str) -> Option<&'static str> {
 }
 
 /// Theorem 1 on `m` machines, by running the rule and with no premise.
-fn threshold_for_any_jobs(m: u8) -> Found {
+fn threshold_for_any_jobs(m: u8) -> Rederived {
     let epsilon = Rational::new(i64::from(m) - 1, i64::from(m));
     let published = Rational::one() + &epsilon;
     let model = MachineModel::identical(m.into()).with_ready_times();

@@ -1,6 +1,6 @@
 //! Wang and Luo: the dynamic programme, the FPTAS, and the grid that must go on below 1.
 
-use super::{Found, Rederivation, VerifyError, ratio_in_words, shown};
+use super::{Rederivation, Rederived, VerifyError, ratio_in_words, shown};
 use crate::check::{Summary, check};
 use crate::exact::Rational;
 use crate::problem::{Instance, Rejection, RejectionJob};
@@ -51,7 +51,7 @@ pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
     findings.into_iter().collect()
 }
 
-fn trimmed(inverse: i64) -> Found {
+fn trimmed(inverse: i64) -> Rederived {
     let epsilon = Rational::new(1, inverse);
     let request = Request { epsilon: Some(epsilon.clone()), ..Algorithm::Fptas.into() };
     let verified =
@@ -70,7 +70,7 @@ fn trimmed(inverse: i64) -> Found {
 }
 
 /// No job here can end as late as 1, so the printed grid has one box for all states.
-fn grid_below_one() -> Found {
+fn grid_below_one() -> Rederived {
     let data = [(1, 2), (1, 2), (2, 50), (2, 50), (2, 50), (2, 50)];
     let instance = Rejection::new(1, 0, 0, jobs(Rational::new(1, 200), &data))?;
     let latest =

@@ -126,10 +126,10 @@ pub fn run(args: &VerifyArgs) -> CommandResult {
 }
 
 /// Whose result it is if not the paper's; and the claim, result, scope and file.
-type Row = (Option<&'static str>, [String; 4]);
+type CreditedRow = (Option<&'static str>, [String; 4]);
 
 /// The paper's own rows come first. A row takes one line where the terminal has room, or else two.
-fn aligned(table: &[Row]) -> String {
+fn aligned(table: &[CreditedRow]) -> String {
     let widest =
         |column: usize| table.iter().map(|row| row.1[column].chars().count()).max().unwrap_or(0);
     let ([a, b, c, d], columns) = ([0, 1, 2, 3].map(widest), columns());

@@ -167,7 +167,7 @@ evidence_types! {
         Greedy,
         /// With these weights on the longest jobs, take each way for an optimal machine to have the
         /// mean weight.
-        Crowd(Vec<u8>),
+        Pigeonhole(Vec<u8>),
     }
 
     pub(crate) struct Part {

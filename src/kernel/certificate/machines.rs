@@ -77,7 +77,7 @@ impl Claim {
                     ..MachineModel::identical(*machines)
                 },
                 jobs: Some(*jobs),
-                ratio: supremum.into(),
+                ratio: supremum.worst_ratio(),
             }),
             _ => None,
         }
@@ -90,7 +90,16 @@ impl Claim {
             | Self::WorstCase(WorstCaseClaim { subject: Subject::Rule { rule, .. }, .. }) => {
                 Some(rule)
             }
-            _ => self.schedule()?.rule,
+            Self::Parallel(ParallelClaim { rule, .. })
+            | Self::Covering(CoveringClaim { rule, .. }) => rule.as_ref(),
+            Self::WorstCase(WorstCaseClaim { subject: Subject::Dense, .. })
+            | Self::Controllable(_)
+            | Self::Preemptive(_)
+            | Self::Frontier(_)
+            | Self::Batch(_)
+            | Self::Rejection(_)
+            | Self::OpenShop(_)
+            | Self::Theorem(_) => None,
         }
     }
 
@@ -98,19 +107,19 @@ impl Claim {
     pub(crate) fn worst_ratio(&self) -> Option<WorstRatio> {
         match self {
             Self::Ratio(claim) => Some(claim.ratio.clone()),
-            Self::WorstCase(claim) => Some((&claim.supremum).into()),
+            Self::WorstCase(claim) => Some(claim.supremum.worst_ratio()),
             _ => None,
         }
     }
 }
 
-impl From<&Supremum> for WorstRatio {
-    fn from(supremum: &Supremum) -> Self {
-        match supremum.clone() {
-            Supremum::AtMost(ratio) => Self::AtMost(ratio),
-            Supremum::AtLeast(ratio) => Self::AtLeast(ratio),
-            Supremum::Attained(ratio) => Self::Attained(ratio),
-            Supremum::Approached(ratio) => Self::Approached(ratio),
+impl Supremum {
+    pub(crate) fn worst_ratio(&self) -> WorstRatio {
+        match self.clone() {
+            Self::AtMost(ratio) => WorstRatio::AtMost(ratio),
+            Self::AtLeast(ratio) => WorstRatio::AtLeast(ratio),
+            Self::Attained(ratio) => WorstRatio::Attained(ratio),
+            Self::Approached(ratio) => WorstRatio::Approached(ratio),
         }
     }
 }

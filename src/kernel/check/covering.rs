@@ -14,7 +14,8 @@ pub(super) fn check(
     bound: &Rational,
     steps: &[CoveringStep],
 ) -> Checked<Vec<Lemma>> {
-    let (unit, mut sizes) = jobs_in_whole_units(&instance.jobs);
+    let Parallel { machines: _, ready: _, speeds: _, jobs } = instance;
+    let (unit, mut sizes) = jobs_in_whole_units(jobs);
     sizes.sort_by(|a, b| b.cmp(a));
     let mut covering = Covering::new(&sizes, needs(instance, &unit, bound)?);
     let shown = tree::replay(None, steps, |placement, step| {

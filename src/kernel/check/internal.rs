@@ -18,11 +18,11 @@ pub(crate) use super::prices::Floor;
 pub(crate) use super::rejection::TardyRange;
 #[cfg(test)]
 pub(crate) use super::theorem::THEOREMS;
-pub(crate) use super::theorem::named;
+pub(crate) use super::theorem::{TheoremProblem, named};
 pub(crate) use super::tree::placements;
 pub(crate) use super::worst_case::analysis::Analysis;
 pub(crate) use super::worst_case::cases::{Case, FIRST_TIME, RATIO, RuleState, State};
 pub(crate) use super::worst_case::rule_cases::{MAX_JOBS, RuleCases};
-pub(crate) use super::worst_case::shortcuts::{MAX_CROWD, Shortcut};
+pub(crate) use super::worst_case::shortcuts::{MAX_MEAN_WEIGHT, Shortcut};
 // The parts of a case tree are checked as they are read, and on several threads.
 pub(crate) use super::worst_case::{MAX_PART_FACTS, OpenParts, PartClosed};

@@ -19,7 +19,7 @@ mod prices;
 mod refusal;
 mod rejection;
 mod statement;
-mod summary;
+pub(crate) mod summary;
 mod theorem;
 mod tree;
 mod verdict;
@@ -30,8 +30,9 @@ pub use lemma::Lemma;
 use refusal::{Checked, refuse};
 pub use refusal::{Reason, Refusal};
 pub(crate) use statement::count;
-pub use summary::Summary;
+pub(crate) use summary::Summary;
 pub use theorem::ProvedCase;
+#[doc(hidden)]
 pub use verdict::Verdict;
 pub(crate) use verdict::{Competitor, Conjecture};
 
@@ -173,7 +174,7 @@ impl Checker {
     pub(crate) fn check_streamed<E: From<Refusal>>(
         &self,
         head: Certificate,
-        close_parts: impl FnOnce(&OpenParts) -> Result<Vec<PartClosed>, E>,
+        close_parts: impl FnOnce(&OpenParts) -> Result<Vec<PartClosed<'_>>, E>,
     ) -> Result<Verified, E> {
         let open = self.allowance.run(WORK_PER_CERTIFICATE, || self.open_parts(&head))?;
         let proved = open.finish(close_parts(&open)?)?;
@@ -254,6 +255,7 @@ impl Verified {
     }
 
     /// The source of the rule file that the claim is about.
+    #[doc(hidden)]
     pub fn rule_source(&self) -> Option<String> {
         if let RuleName::File(file) = self.claim().rule()? { Some(file.source()) } else { None }
     }

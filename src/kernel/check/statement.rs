@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use super::theorem;
+use super::theorem::TheoremProblem;
 use crate::certificate::{
     BatchAnswer, BatchClaim, Claim, Compressed, ControllableClaim, FrontierClaim, Method,
     OpenShopClaim, Overall, PreemptiveClaim, RatioClaim, RejectionClaim, ScheduleClaim, WorstRatio,
@@ -27,7 +28,7 @@ pub(super) fn in_words(claim: &Claim) -> String {
             None => format!(
                 "Over all open shops of at most {}, the worst ratio of a dense schedule to the longest job or heaviest machine is {}.",
                 size(worst.jobs, worst.machines),
-                supremum(&(&worst.supremum).into())
+                supremum(&worst.supremum.worst_ratio())
             ),
         },
         Claim::Theorem(claim) => {
@@ -80,13 +81,13 @@ pub(super) fn problem(claim: &Claim) -> String {
         Claim::Rejection(_) => rejection.into(),
         Claim::OpenShop(claim) => open_shop(&claim.instance.machines()),
         Claim::Theorem(claim) => match theorem::named(&claim.name).map(|theorem| theorem.problem) {
-            Some("Parallel") => {
+            Some(TheoremProblem::Parallel) => {
                 "the makespan on identical machines with ready times (Pm, r_i || Cmax)".into()
             }
-            Some("Controllable") => controllable(&'m', false, "Cmax, cost"),
-            Some("Rejection") => rejection.into(),
-            Some("OpenShop") => open_shop(&'m'),
-            other => format!("{other:?}"),
+            Some(TheoremProblem::Controllable) => controllable(&'m', false, "Cmax, cost"),
+            Some(TheoremProblem::Rejection) => rejection.into(),
+            Some(TheoremProblem::OpenShop) => open_shop(&'m'),
+            None => "unknown".into(),
         },
     }
 }

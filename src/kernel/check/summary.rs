@@ -84,7 +84,7 @@ impl Summary {
                     Self { instance_feasible: on_time, ..exact(Some(lateness)) }
                 }
             },
-            Claim::WorstCase(c) => Self::worst(&(&c.supremum).into(), verified.claim().rule()),
+            Claim::WorstCase(c) => Self::worst(&c.supremum.worst_ratio(), verified.claim().rule()),
             Claim::Ratio(claim) => Self::worst(&claim.ratio, Some(&claim.rule)),
             Claim::Covering(claim) => {
                 let (value, lower) = (&claim.least_load, &claim.lower_bound);

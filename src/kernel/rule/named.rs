@@ -239,7 +239,7 @@ impl NamedRule {
         let MachineModel { machines, speeds: _, ready_times: _, objective } = model;
         let fault = match &self.code {
             Code::Threshold(_) | Code::Other(_) if model.has_speeds() => "does not apply to speeds",
-            Code::Threshold(_) if *objective == LoadObjective::MinLoad => {
+            Code::Threshold(_) if *objective != LoadObjective::Makespan => {
                 "does not apply to min-load"
             }
             Code::Threshold(_) if *machines < 2 => "needs at least 2 machines",

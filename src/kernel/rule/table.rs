@@ -15,6 +15,8 @@ pub(super) struct RuleRow {
     pub(super) key: &'static str,
     /// Its name as a heading, and inside a sentence.
     pub(super) names: [&'static str; 2],
+    /// In words for a paper, with formulas between `$`.
+    pub(super) definition: &'static str,
     pub(super) sorts: bool,
     pub(super) code: Code,
     /// Its published ratio for the makespan on m identical machines, given m, whether there are
@@ -85,6 +87,8 @@ built_in_rules! {
     List => RuleRow {
         key: "list",
         names: ["List rule", "the list rule"],
+        definition: "The list rule takes the jobs in input order, and puts each on the machine \
+            where it would end first. Ties go to the machine with the lowest number.",
         sorts: false,
         code: Code::EarliestFinish,
         known_bound: |m, _, _| Some(Rational::new(2 * m - 1, m)),
@@ -93,6 +97,9 @@ built_in_rules! {
     Lpt => RuleRow {
         key: "lpt",
         names: ["LPT", "LPT"],
+        definition: "LPT takes the jobs from longest to shortest, equal ones in input order, and \
+            puts each on the machine where it would end first. Ties go to the machine with the \
+            lowest number.",
         sorts: true,
         code: Code::EarliestFinish,
         known_bound: |m, ready_times, _| {
@@ -104,6 +111,13 @@ built_in_rules! {
     Threshold(epsilon: Rational) => RuleRow {
         key: "threshold",
         names: ["Threshold rule", "the threshold rule"],
+        definition: "Let $T$ be the sum of all processing times and ready times, and call the \
+            closed interval from $(1 - eps/(m - 1))*T/m$ to $(1 + eps)*T/m$ the band. The \
+            threshold rule takes the jobs in input order. If some machine can take the job so \
+            that at most one load is outside the band, the job goes there, and the one machine \
+            that is then least loaded gets all later jobs. Otherwise the job goes to a least \
+            loaded machine. If it ends above the band there, each later job simply goes to a \
+            machine that is least loaded at its turn. Ties go to the machine with the lowest number.",
         sorts: false,
         code: Code::Threshold(epsilon.clone()),
         known_bound: |m, _, epsilon| {
@@ -152,6 +166,11 @@ impl RuleName {
             Self::File(_) => "The rule",
             built_in => built_in.row().map_or("", |row| row.names[0]),
         }
+    }
+
+    /// A built-in rule in words.
+    pub(crate) fn definition(&self) -> &'static str {
+        self.row().map_or("", |row| row.definition)
     }
 
     /// Whether it is known to take the jobs from longest to shortest.

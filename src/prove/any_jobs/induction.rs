@@ -67,9 +67,9 @@ pub(super) fn evidence(
     Ok(Induction { head: None, regions: lemmas.into_iter().map(region).collect(), start, modes })
 }
 
-type Regions = Vec<Vec<Rc<Excluded>>>;
+type ExcludedByMode = Vec<Vec<Rc<Excluded>>>;
 
-fn by_mode(graph: &Graph, lemmas: &[Learnt]) -> Regions {
+fn by_mode(graph: &Graph, lemmas: &[Learnt]) -> ExcludedByMode {
     let mut regions = vec![Vec::new(); graph.modes.len()];
     for (id, Learnt { mode, facts, .. }) in lemmas.iter().enumerate() {
         regions[*mode]
@@ -83,7 +83,7 @@ fn refuted(
     graph: &mut Graph,
     edge: usize,
     target: Option<&Learnt>,
-    regions: &Regions,
+    regions: &ExcludedByMode,
     effort: &mut Effort,
 ) -> Result<Refutation, Spent> {
     let edge = &mut graph.edges[edge];

@@ -112,7 +112,7 @@ struct Prover<'a> {
 }
 
 /// How a finite case tree ended.
-enum Explored {
+enum TreeEnd {
     Closed(Vec<CaseStep>),
     Beaten,
     Spent,
@@ -142,7 +142,7 @@ impl Prover<'_> {
             let bound = self.goal.bound.clone();
             let incumbent =
                 bound.map_or_else(|| Incumbent::Worst(self.worst.clone()), Incumbent::Bound);
-            if let Explored::Spent =
+            if let TreeEnd::Spent =
                 self.explore(&analysis, cases.with_jobs(self.size), incumbent, effort)?
             {
                 break;
@@ -170,18 +170,18 @@ impl Prover<'_> {
         root: Case,
         incumbent: Incumbent,
         effort: &mut Effort,
-    ) -> Result<Explored, ProveError> {
+    ) -> Result<TreeEnd, ProveError> {
         let is_short = matches!(analysis, Analysis::Rule(cases) if cases.shortcut().is_some());
         let mut explorer = Explorer::new(analysis, root, incumbent).with_hints(is_short);
         let mut steps = Vec::new();
         let (explored, found) = loop {
             if !effort.spend(SOLVE_COST) || steps.len() > MAX_HEAD_STEPS {
-                break (Explored::Spent, None);
+                break (TreeEnd::Spent, None);
             }
             match explorer.visit()? {
                 Some(Visit::Step(step)) => steps.push(step),
-                Some(Visit::Counterexample(found)) => break (Explored::Beaten, Some(found)),
-                None => break (Explored::Closed(steps), None),
+                Some(Visit::Counterexample(found)) => break (TreeEnd::Beaten, Some(found)),
+                None => break (TreeEnd::Closed(steps), None),
             }
         };
         self.worst =
@@ -223,9 +223,9 @@ impl Prover<'_> {
             let (incumbent, effort) =
                 (Incumbent::Bound(bound.clone()), &mut Effort::new(units, self.control));
             match self.explore(&analysis, analysis.root(), incumbent, effort)? {
-                Explored::Beaten => return Ok(false),
-                Explored::Spent => {}
-                Explored::Closed(mut steps) => {
+                TreeEnd::Beaten => return Ok(false),
+                TreeEnd::Spent => {}
+                TreeEnd::Closed(mut steps) => {
                     steps.splice(..0, shortcut);
                     let tail = self.induction(bound, Some(&time), frames, units)?;
                     induction = tail.map(|tail| Induction {

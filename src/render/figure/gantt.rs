@@ -57,7 +57,9 @@ impl Layout<'_> {
     fn panel(&self, drawing: &mut Drawing, panel: &Panel) {
         drawing.paragraph(self.left, &panel.title);
         let top = drawing.height + 2.0;
-        let bottom = top + 4.0 + self.pitch * panel.rows.len() as f64;
+        // Bars may hide all of a limit but its ends.
+        let margin = if panel.limit.is_some() { 8.0 } else { 2.0 };
+        let bottom = top + 2.0 * margin + self.pitch * panel.rows.len() as f64;
         let upright = |share: f64| vec![(self.x(share), top), (self.x(share), bottom)];
         for (from, to) in panel.shading.iter().flat_map(|shading| visible(&shading.spans)) {
             drawing.fill((self.x(from), top), (self.x(to), bottom), style::SHADE);
@@ -69,7 +71,7 @@ impl Layout<'_> {
         drawing.lines(panel.end.into_iter().map(upright).collect(), style::END);
         drawing.lines(panel.limit.iter().map(|(at, _)| upright(*at)).collect(), style::LIMIT);
         for (index, row) in panel.rows.iter().enumerate() {
-            self.row(drawing, row, top + 2.0 + self.pitch * (index as f64 + 0.5));
+            self.row(drawing, row, top + margin + self.pitch * (index as f64 + 0.5));
         }
         drawing.height = bottom + 1.0;
         drawing.panels += 1;

@@ -6,4 +6,4 @@ mod text;
 pub use json::Json;
 pub use text::{details, plain_text};
 
-pub use crate::check::Summary;
+pub use crate::check::summary::Summary;

@@ -42,7 +42,7 @@ impl<T> Paths<T> {
     }
 }
 
-type Run<'a, T> = &'a dyn Fn(Oracle) -> Result<T, RuleError>;
+type RuleCall<'a, T> = &'a dyn Fn(Oracle) -> Result<T, RuleError>;
 
 /// Follows a rule over named variables, none of them negative, within one limit on the size.
 pub(super) struct PathFollower {
@@ -70,7 +70,7 @@ impl PathFollower {
     pub(super) fn paths<T>(
         &mut self,
         leaf_terms: usize,
-        run: Run<T>,
+        run: RuleCall<T>,
     ) -> Result<Paths<T>, RenderError> {
         let explore = || self.explore(&mut Vec::new(), leaf_terms, run);
         allowance::metered(1, 16 * WORK_PER_PART, explore).unwrap_or(Err(TOO_LARGE))
@@ -80,7 +80,7 @@ impl PathFollower {
         &mut self,
         answers: &mut Vec<usize>,
         leaf_terms: usize,
-        run: Run<T>,
+        run: RuleCall<T>,
     ) -> Result<Paths<T>, RenderError> {
         limit_size(&[self.terms])?;
         let forms = match follow(answers, true, run) {

@@ -123,7 +123,7 @@ pub(super) fn of_rule(script: &mut SmtScript, claim: &RatioClaim) -> Result<(), 
 }
 
 pub(super) fn of_dense(script: &mut SmtScript, claim: &WorstCaseClaim) -> Result<(), RenderError> {
-    let ratio = (&claim.supremum).into();
+    let ratio = claim.supremum.worst_ratio();
     claimed(script, &ratio);
     script.assumes(PADDING);
     let (formula, ends) = dense_inputs(script, claim.machines, claim.jobs)?;

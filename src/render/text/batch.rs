@@ -60,8 +60,8 @@ pub(super) fn describe(
     let mut facts = Vec::new();
     if !critical_times.is_empty() {
         facts.push(
-            "starts, for each entry $c(r, d)$ of #critical#, at least one job with $r_j >= r$ and \
-             $d_j <= d$ by the time $c(r, d)$"
+            "for each entry $c(r, d)$ of #critical#, some job with $r_j >= r$ and $d_j <= d$ starts \
+             by the time $c(r, d)$"
                 .into(),
         );
     }
@@ -70,10 +70,10 @@ pub(super) fn describe(
     {
         let regions =
             regions.iter().map(|(from, to)| format!("$({}, {})$", number(from), number(to)));
-        facts.push(format!("starts no batch in these open intervals: {}", listed(regions)));
+        facts.push(format!("no batch starts in these open intervals: {}", listed(regions)));
     }
     if !facts.is_empty() {
-        says += &format!(" Every schedule that meets all deadlines {}.", facts.join(", and "));
+        says += &format!(" In every schedule that meets all deadlines, {}.", facts.join(", and "));
     }
     let size = count(jobs.len(), "job", "jobs");
     document.propose(&format!("A batch machine, $b = {capacity}$, {size}"), &says);

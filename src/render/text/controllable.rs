@@ -1,7 +1,7 @@
 //! Controllable times. The proof is always a set of prices.
 
 use super::document::{Document, MOST_ROWS, listed, math};
-use super::prices::{self, Priced};
+use super::prices::{self, PricedSum};
 use super::table::tuples;
 use super::{method, parallel, rule, standing};
 use crate::certificate::evidence::{PackingProof, PricedStep, Prices, Solution, VertexProof};
@@ -204,12 +204,12 @@ pub(super) fn describe(
         PricedStep::Place(_) => None,
     });
     prices::derive(document, leaves.clone().chain([prices]));
-    let own = Priced::new(instance, Some(assignment), prices);
+    let own = PricedSum::new(instance, Some(assignment), prices);
     document.add(&own.conclusion("For the given assignment", objective));
     document.add(&match tree {
         [] => String::new(),
         [PricedStep::Close(prices)] => {
-            Priced::new(instance, None, prices).conclusion("For any assignment", objective)
+            PricedSum::new(instance, None, prices).conclusion("For any assignment", objective)
         }
         _ => format!(
             "Branching on the machine of one job after another splits all assignments into {}. For each, \
@@ -246,7 +246,8 @@ pub(super) fn preemptive(document: &mut Document, claim: &PreemptiveClaim, price
         ));
     }
     prices::derive(document, [prices]);
-    document.add(&Priced::new(instance, None, prices).conclusion("For this instance", objective));
+    document
+        .add(&PricedSum::new(instance, None, prices).conclusion("For this instance", objective));
 }
 
 pub(super) fn frontier(
@@ -303,7 +304,7 @@ pub(super) fn frontier(
     let mut cuts = vec![Rational::zero(); instance.jobs.len()];
     let row = |(vertex, proof): (_, &VertexProof)| {
         proof.compress.iter().for_each(|(job, cut)| cuts[job.index()] = cut.clone());
-        let priced = Priced::new(instance, assignment.as_deref(), &proof.prices);
+        let priced = PricedSum::new(instance, assignment.as_deref(), &proof.prices);
         let inequality = format!("${}$", priced.formula());
         vec![point(vertex), listed(cuts.iter().map(math)), priced.prices, inequality]
     };

@@ -169,10 +169,9 @@ const WORDS: &[LemmaWords] = &[
         name: "relabelling",
         title: "Symmetry",
         setting: "",
-        says: "A schedule that no rule produces, such as an optimal one, may have its jobs, and machines \
-            that are alike, numbered in any convenient order.",
-        proof: "Renumbering the jobs, or machines that differ only in their numbers, keeps a schedule's \
-            feasibility, density and value.",
+        says: "In a schedule that is only compared with a rule's, such as an optimal one, machines that are \
+            alike may be renumbered. So may the jobs of a rule that sorts them, and the jobs and machines of an open shop.",
+        proof: "Each of these changes keeps a schedule's feasibility, density and value.",
     },
     LemmaWords {
         name: "custom_rule",

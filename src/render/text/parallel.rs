@@ -5,7 +5,7 @@ use super::table::Heading;
 use super::{rule, standing};
 use crate::certificate::evidence::{CoveringStep, PackingProof, PackingStep};
 use crate::certificate::{CoveringClaim, ParallelClaim, ScheduleClaim};
-use crate::check::internal::{simple_bound, taken_room};
+use crate::check::internal::{needs, simple_bound, taken_room};
 use crate::exact::Rational;
 use crate::problem::{LoadObjective, MachineModel, Ordinal, Parallel};
 use crate::render::label::{count, has_speeds, noun, number};
@@ -139,13 +139,36 @@ pub(super) fn caption(first: &str, has_rival: bool, rival_is_optimal: bool) -> S
 
 pub(super) fn none_fuller(document: &mut Document, claim: &CoveringClaim, steps: &[CoveringStep]) {
     let (bound, by) = (math(&claim.upper_bound), document.by("covering_exchange"));
+    let unit = Rational::common_unit(&claim.instance.jobs);
+    let needs = needs(&claim.instance, &unit, &claim.upper_bound).unwrap_or_default();
+    let needs: Vec<_> = needs.into_iter().map(|need| need.max(Rational::zero()) * &unit).collect();
+    document.add(&format!(
+        "All processing times are {}. To get above {bound}, the machines therefore need work of at \
+         least {} respectively.",
+        multiples(&unit),
+        each_machine(&needs)
+    ));
+    let (needed, total) = (needs.iter().sum::<Rational>(), claim.instance.jobs.iter().sum());
     document.add(&match steps.iter().filter(|step| **step == CoveringStep::Short).count() {
-        0 | 1 => format!("The jobs are too few or too short to lift every load above {bound}."),
+        _ if needed > total => {
+            format!("That makes {}, but the jobs total only {}.", math(&needed), math(&total))
+        }
+        0 | 1 => {
+            "For some $k$, the $k$ longest jobs serve at most $k$ machines, and the other jobs \
+                  total less than the other machines need."
+                .into()
+        }
         cases => format!(
             "Branching on the machine of each job in turn, longest first, gives {cases} cases{by}. \
-             In each, the jobs left are too few or too short to lift every load above {bound}."
+             In each, for some $k$, the $k$ longest jobs left serve at most $k$ machines, and the \
+             other jobs left total less than the other machines still need."
         ),
     });
+}
+
+fn each_machine(values: &[Rational]) -> String {
+    let each = values.iter().map(math);
+    if values.len() <= MOST_ITEMS { in_words(each.collect()) } else { listed(each) }
 }
 
 pub(super) fn none_shorter(document: &mut Document, claim: &ParallelClaim, lower: &PackingProof) {
@@ -195,11 +218,7 @@ fn bound_with_speeds(instance: &Parallel, claimed: &Rational) -> String {
         "All processing times are {}. To end before {bound}, the machines can therefore take work of at \
          most {} respectively, which is too little for {need}.",
         multiples(&unit),
-        if rooms.len() <= MOST_ITEMS {
-            in_words(rooms.iter().map(math).collect())
-        } else {
-            listed(rooms.iter().map(math))
-        }
+        each_machine(&rooms)
     )
 }
 

@@ -44,7 +44,7 @@ pub(super) fn derive<'a>(document: &mut Document, all: impl IntoIterator<Item = 
 }
 
 /// `per_makespan`·C + `per_cost`·X is at least the sum of `terms`.
-pub(super) struct Priced {
+pub(super) struct PricedSum {
     /// Those that are not 0.
     pub(super) prices: String,
     per_makespan: Rational,
@@ -52,7 +52,7 @@ pub(super) struct Priced {
     terms: Vec<Rational>,
 }
 
-impl Priced {
+impl PricedSum {
     pub(super) fn new(
         instance: &Controllable,
         assignment: Option<&[Ordinal]>,

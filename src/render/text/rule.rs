@@ -7,16 +7,6 @@ use crate::rule::{RuleFile, RuleName};
 /// The most lines of a rule that are shown, and the most characters of each.
 const MOST_SOURCE: (usize, usize) = (300, 500);
 
-const EARLIEST_END: &str = "and puts each on the machine where it would end first. Ties go to the \
-    machine with the lowest number.";
-
-const THRESHOLD: &str = "Let $T$ be the sum of all processing times and ready times, and call the closed interval from \
-    $(1 - eps/(m - 1))*T/m$ to $(1 + eps)*T/m$ the band. The threshold rule takes the jobs in input \
-    order. If some machine can take the job so that at most one load is outside the band, it \
-    does, and the one machine that is then least loaded gets all later jobs. \
-    Otherwise the job goes to a least loaded machine. If it ends above the band there, each later \
-    job simply goes to a machine that is least loaded at its turn. Ties go to the machine with the lowest number.";
-
 /// Names the two ways in which the threshold rule stops, for a text that needs them.
 pub(super) fn define_stops(document: &mut Document) {
     document.once(
@@ -34,7 +24,7 @@ const ARGUMENTS: [(&str, &str); 7] = [
     ("total", "`total` is all the work"),
     ("largest", "`largest` is the largest job"),
     ("optimum", "`optimum` is the value that the rule is told"),
-    ("memory", "`memory`, at first `{}`, persists"),
+    ("memory", "`memory`, at first `{}`, is kept from job to job"),
 ];
 
 /// The rule inside a sentence. A stranger's name for it is left to [`define`].
@@ -81,34 +71,26 @@ pub(super) fn knowledge(rule: &RuleName, optimum: &str) -> String {
 }
 
 pub(super) fn define(document: &mut Document, rule: &RuleName) {
-    let again = match rule {
-        RuleName::List => "The list rule is as in",
-        RuleName::Lpt => "LPT is as in",
-        RuleName::Threshold(_) => "The threshold rule and its band are as in",
-        RuleName::File(_) | RuleName::Custom(_) => "The rule is that of",
-    };
     let key = match rule {
         RuleName::File(file) => format!("{:?} {}", file.parameters(), file.source()),
-        RuleName::Custom(name) => format!("custom {name}"),
-        _ => again.into(),
+        named => named.key(),
     };
-    if !document.is_new(&key, again) {
+    let again = match rule.label() {
+        _ if !rule.is_built_in() => "The rule is that of".into(),
+        label if label.ends_with(" rule") => format!("The {} is as in", label.to_lowercase()),
+        label => format!("{label} is as in"),
+    };
+    if !document.is_new(&key, &again) {
         return;
     }
     match rule {
-        RuleName::List => {
-            document.add(&format!("The list rule takes the jobs in input order, {EARLIEST_END}"));
-        }
-        RuleName::Lpt => document.add(&format!(
-            "LPT takes the jobs from longest to shortest, equal ones in input order, {EARLIEST_END}"
-        )),
-        RuleName::Threshold(_) => document.add(THRESHOLD),
         RuleName::File(file) => source(document, rule, file),
         RuleName::Custom(name) => {
             let mut spans = prose("The rule is the code that was given to the checker as ");
             spans.push(Span::Text(crate::render::caption::quoted(name, 40) + "."));
             document.blocks.push(Block::Paragraph(spans));
         }
+        built_in => document.add(built_in.definition()),
     }
 }
 

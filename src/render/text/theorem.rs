@@ -41,7 +41,9 @@ pub(super) fn describe(document: &mut Document, claim: &TheoremClaim, proofs: &[
             rule::define(document, &RuleName::Threshold(Rational::zero()));
             rule::define_stops(document);
         }
-        _ if theorem.problem == "OpenShop" => open_shop::define_dense(document),
+        _ if theorem.problem == crate::check::internal::TheoremProblem::OpenShop => {
+            open_shop::define_dense(document)
+        }
         _ => {}
     }
     document.say(words.reduction);

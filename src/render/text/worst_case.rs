@@ -120,7 +120,7 @@ fn of_rule(document: &mut Document, verified: &Verified, claim: &RatioClaim) {
 
 fn of_dense(document: &mut Document, verified: &Verified, claim: &WorstCaseClaim) {
     let WorstCaseClaim { machines, jobs, supremum, .. } = claim;
-    let (ratio, jobs) = (WorstRatio::from(supremum), count(*jobs, "job", "jobs"));
+    let (ratio, jobs) = (supremum.worst_ratio(), count(*jobs, "job", "jobs"));
     let says = format!(
         "In an open shop with $m = {machines}$ machines ($O {machines} || C_max$), let $B$ be the larger of \
          the longest job and the heaviest machine load, and let $C_max$ be the makespan. {}",
@@ -192,11 +192,10 @@ fn rule_cases(document: &mut Document, verified: &Verified, claim: &RatioClaim, 
         &format!("the number of jobs, on {run}, and on where {other} puts the jobs"),
     );
     // The steps of the parts are not at hand.
-    let sorts = matches!(rule, RuleName::Lpt if is_critical)
-        || matches!(rule, RuleName::File(file) if file.sorts());
-    let may_crowd =
+    let sorts = rule.sorts() && (is_critical || matches!(rule, RuleName::File(_)));
+    let may_weigh =
         sorts && model.objective == LoadObjective::Makespan && verified.cases_in_parts() > 0;
-    if may_crowd || steps.iter().any(|step| matches!(step, CaseStep::Crowd(_))) {
+    if may_weigh || steps.iter().any(|step| matches!(step, CaseStep::Pigeonhole(_))) {
         document.add(
             "A split may also use the pigeonhole principle: the certificate gives weights to the \
              longest jobs, and some machine of that schedule holds at least $1/m$ of their total weight.",
@@ -216,7 +215,7 @@ fn induction(document: &mut Document, invariant: &Invariant) {
         (Some((share, jobs)), _) => {
             let (share, by) = (times(share), document.by("head_and_tail"));
             document.add(&format!(
-                "Take the job that ends last, and drop those after it{by}. If it is longer than \
+                "Take the job that ends last, and drop those placed after it{by}. If it is longer than \
                  {share}, then so are all jobs that remain, and there are at most {jobs}; the checker splits \
                  those inputs into linear cases and finds that this job ends by {bound}. It remains to treat a shorter last job."
             ));

@@ -169,14 +169,14 @@ impl<'a> Machines<'a> {
         floor: f64,
         nodes: u32,
     ) -> Result<Option<Ratio>, SearchError> {
-        let known = self.tells_optimum.then(|| self.optimum(point, None, nodes));
-        if known == Some(None) {
+        let known = if self.tells_optimum { self.optimum(point, None, nodes) } else { None };
+        if self.tells_optimum && known.is_none() {
             return Ok(None);
         }
         let (instance, objective) = (self.instance(point), self.model.objective);
         let answer = match &self.assigner {
             Assigner::Rule(rule) => {
-                let told = known.flatten().map(|ticks| self.time(point, ticks));
+                let told = known.map(|ticks| self.time(point, ticks));
                 rule.assign_told(&instance, told.as_ref()).map_err(|error| error.to_string())
             }
             Assigner::Program(session) => session.assign(&instance, objective),
@@ -187,7 +187,7 @@ impl<'a> Machines<'a> {
             job.assigned = machine.index();
         }
         let value = self.gauge.value(point, |job| job.assigned);
-        let optimum = known.unwrap_or_else(|| self.optimum(point, Some((value, floor)), nodes));
+        let optimum = known.or_else(|| self.optimum(point, Some((value, floor)), nodes));
         Ok(optimum.and_then(|optimum| match objective {
             LoadObjective::Makespan => Ratio::new(exactly(value), exactly(optimum)),
             LoadObjective::MinLoad => Ratio::inverse(exactly(value), exactly(optimum)),

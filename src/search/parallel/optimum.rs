@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::gauge::Gauge;
-use super::point::{Loads, ParallelPoint};
+use super::point::{ParallelPoint, TickLoads};
 use crate::problem::LoadObjective;
 
 /// An instance that takes more is passed over.
@@ -80,7 +80,7 @@ struct WordPacker {
     placed: Vec<usize>,
     machines: usize,
     /// What each machine can still take, or for covering still needs.
-    rooms: Loads,
+    rooms: TickLoads,
     nodes_left: u32,
 }
 
@@ -93,7 +93,7 @@ impl WordPacker {
             placed: vec![0; order.len()],
             order,
             machines: point.ready.len(),
-            rooms: Loads::default(),
+            rooms: TickLoads::default(),
             nodes_left,
         }
     }

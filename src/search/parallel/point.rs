@@ -4,7 +4,7 @@ use super::MAX_MACHINES;
 use crate::problem::Ordinal;
 use crate::rule::longest_first;
 
-pub(super) type Loads = [i64; MAX_MACHINES];
+pub(super) type TickLoads = [i64; MAX_MACHINES];
 
 #[derive(PartialEq)]
 pub(in crate::search) struct ParallelPoint {
@@ -55,7 +55,7 @@ impl ParallelPoint {
     }
 
     /// The work on each machine, which is its load if it has speed 1.
-    pub(super) fn loads(&self, machine_of: impl Fn(&PlacedJob) -> usize) -> Loads {
+    pub(super) fn loads(&self, machine_of: impl Fn(&PlacedJob) -> usize) -> TickLoads {
         let mut loads = [0; MAX_MACHINES];
         loads[..self.ready.len()].copy_from_slice(&self.ready);
         self.jobs.iter().for_each(|job| loads[machine_of(job)] += job.time);

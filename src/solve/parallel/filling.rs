@@ -6,14 +6,18 @@ use rand::rngs::ChaCha8Rng;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
-use super::knapsack::{Kind, Knapsack};
+use super::knapsack::{Knapsack, LengthClass};
 use crate::problem::Ordinal;
 use crate::solve::Effort;
 
 const MAX_ROUNDS: usize = 1000;
 
 /// An assignment that keeps to `rooms`, if one is found before the effort is spent.
-pub(super) fn fill(kinds: &[Kind], rooms: &[usize], effort: &mut Effort) -> Option<Vec<Ordinal>> {
+pub(super) fn fill(
+    kinds: &[LengthClass],
+    rooms: &[usize],
+    effort: &mut Effort,
+) -> Option<Vec<Ordinal>> {
     let (mut random, mut knapsack) = (ChaCha8Rng::seed_from_u64(1), Knapsack::default());
     let widest = *rooms.iter().max()?.max(&1) as f64;
     let total: usize = kinds.iter().map(|kind| kind.length * kind.jobs.len()).sum();

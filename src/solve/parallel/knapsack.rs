@@ -9,20 +9,20 @@ const MAX_ENTRIES: usize = 1 << 23;
 const MAX_ROOM: usize = 1 << 19;
 
 /// The jobs of one length.
-pub(super) struct Kind {
+pub(super) struct LengthClass {
     pub(super) length: usize,
     pub(super) jobs: Vec<usize>,
 }
 
 /// Whole times by rising length. `None` if there are too many, or one is too long, for a table.
-pub(super) fn kinds(jobs: &[Rational]) -> Option<Vec<Kind>> {
+pub(super) fn kinds(jobs: &[Rational]) -> Option<Vec<LengthClass>> {
     let keys = jobs.iter().enumerate().map(|(job, time)| {
         let length = usize::try_from(time.to_i64()?).ok().filter(|&length| length <= MAX_ROOM)?;
         length.checked_mul(jobs.len())?.checked_add(job)
     });
     let mut keys: Vec<usize> = keys.collect::<Option<_>>()?;
     keys.sort_unstable();
-    let kinds = keys.chunk_by(|a, b| a / jobs.len() == b / jobs.len()).map(|keys| Kind {
+    let kinds = keys.chunk_by(|a, b| a / jobs.len() == b / jobs.len()).map(|keys| LengthClass {
         length: keys[0] / jobs.len(),
         jobs: keys.iter().map(|key| key % jobs.len()).collect(),
     });

@@ -4,7 +4,7 @@
 //! sets of jobs that fit it, so that the least length is left over. The simplex runs in floats, and
 //! the weights are rounded and tested in whole numbers.
 
-use super::knapsack::{Kind, Knapsack};
+use super::knapsack::{Knapsack, LengthClass};
 use crate::solve::Effort;
 
 /// The most rows of the LP, whose inverse is dense.
@@ -12,7 +12,11 @@ const MAX_ROWS: usize = 1500;
 const TINY: f64 = 1e-8;
 
 /// A weight for each job that shows that they do not fit `rooms`, if one is found.
-pub(super) fn weigh(kinds: &[Kind], rooms: &[usize], effort: &mut Effort) -> Option<Vec<u32>> {
+pub(super) fn weigh(
+    kinds: &[LengthClass],
+    rooms: &[usize],
+    effort: &mut Effort,
+) -> Option<Vec<u32>> {
     let mut sorted = rooms.to_vec();
     sorted.sort_unstable();
     let machines: Vec<_> = sorted.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect();

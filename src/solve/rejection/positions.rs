@@ -27,7 +27,8 @@ impl Optimum {
             Self { schedule: reject_all, cost, lower, tree: vec![TardyStep::Close(Vec::new())] };
         let (mut open, mut tree) = (vec![all], Vec::new());
         while let Some(range) = open.pop() {
-            let Some(table) = Table::fill(instance, &longest_first, range.most, control) else {
+            let Some(table) = ChoiceTable::fill(instance, &longest_first, range.most, control)
+            else {
                 return Ok(best);
             };
             if tree.is_empty() {
@@ -55,7 +56,7 @@ impl Optimum {
 }
 
 /// The best choice of jobs for given position weights.
-struct Table {
+struct ChoiceTable {
     unit: Rational,
     /// Rising multiples of `unit`, each with its machine.
     weights: Vec<(Rational, usize)>,
@@ -64,7 +65,7 @@ struct Table {
     cost: Rational,
 }
 
-impl Table {
+impl ChoiceTable {
     fn fill(
         instance: &Rejection,
         longest_first: &[usize],

@@ -77,14 +77,14 @@ pub(crate) fn cheapest<Key: Hash + Eq>(
 }
 
 /// The state that one came from, and the machine that took the job.
-pub(super) type Origin = (u32, Option<u8>);
+pub(super) type Predecessor = (u32, Option<u8>);
 
 /// Gives `add` each job, and follows the origins that it returns back from the first last state.
 pub(super) fn job_by_job(
     instance: &Rejection,
     max_states: usize,
     control: &Control,
-    mut add: impl FnMut(&RejectionJob) -> Result<Vec<Origin>, SolveError>,
+    mut add: impl FnMut(&RejectionJob) -> Result<Vec<Predecessor>, SolveError>,
 ) -> Result<Option<RejectionSchedule>, SolveError> {
     let (order, mut origins, mut states) = (shortest_first(instance), Vec::new(), 1);
     for &job in &order {
@@ -116,7 +116,7 @@ pub(super) struct PartialSchedule<N = Rational> {
     pub(super) ends: [N; 2],
     /// Whether `ends[0]` belongs to the second machine.
     pub(super) mirrored: bool,
-    pub(super) origin: Origin,
+    pub(super) origin: Predecessor,
 }
 
 impl<N: Ord> PartialSchedule<N> {

@@ -54,7 +54,7 @@ pub const SAMPLES: &[&str] = &[
     "parallel/worst-case-list-2x3",
     "parallel/worst-case-threshold-2x4",
     "open-shop/worst-case-dense-2x3",
-    "greedy-crowd",
+    "greedy-pigeonhole",
     "covering-ratio",
     "told-optimum",
     "regions",
@@ -88,7 +88,7 @@ pub fn sample(name: &str) -> Value {
             Goal::any_jobs(NamedRule::list(), two().with_objective(LoadObjective::MinLoad))
                 .with_jobs(3),
         ),
-        "greedy-crowd" => proof(Goal::rule(NamedRule::lpt(), 2, 6).with_bound(q("7/6"))),
+        "greedy-pigeonhole" => proof(Goal::rule(NamedRule::lpt(), 2, 6).with_bound(q("7/6"))),
         "told-optimum" => proof(Goal::any_jobs(shelf("stretching_2"), two())),
         "regions" => proof(Goal::any_jobs(shelf("known_total"), two())),
         "head-and-tail" => proof(Goal::any_jobs(NamedRule::lpt(), two())),

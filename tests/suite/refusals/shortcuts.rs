@@ -16,7 +16,7 @@ fn about(source: &str) -> String {
 #[rustfmt::skip]
 fn a_shortcut_needs_a_rule_that_knows_nothing_of_later_jobs() {
     let critical = |edit: &str| format!(r#"{edit}; evidence/trunk/0 = "Critical""#);
-    assert_refused("greedy-crowd", &[
+    assert_refused("greedy-pigeonhole", &[
         (r#"claim/subject/Rule/rule = {"Threshold": "1/2"}"#, BadStep, "`Greedy`; claimed: it applies; follows: the rule is told the total"),
         (&critical(&about("def place(job, total): return 0")), BadStep, "`Critical`; claimed: it applies; follows: the rule is told the total"),
         (&critical(&about("def place(job, largest): return 0")), BadStep, "a job that is to come"),
@@ -37,16 +37,16 @@ fn a_shortcut_needs_a_rule_that_knows_nothing_of_later_jobs() {
 #[rustfmt::skip]
 fn the_first_case_after_greedy_closes_only_for_a_greedy_rule() {
     let sorting = |body: &str| about(&format!("LONGEST_FIRST = True\ndef place(job, sorted_loads): {body}"));
-    let greedy = edited(sample("greedy-crowd"), &sorting("return 0"));
+    let greedy = edited(sample("greedy-pigeonhole"), &sorting("return 0"));
     let names: Vec<_> = check(through_ron(&greedy).unwrap()).unwrap().assumes().iter().map(|lemma| lemma.name).collect();
     assert_eq!(names, ["scaling", "relabelling", "critical_job", "greedy"]);
-    assert_refused("greedy-crowd", &[
+    assert_refused("greedy-pigeonhole", &[
         (&sorting("return 1"), NoContradiction, "part 1"),
         (&sorting("return 2"), BadStep, "2 are in force"),
         (r#"evidence/parts/0/steps = ["Split"]"#, MissingCase, "part 1"),
         (r#"evidence/parts/0/steps/1 = "Split""#, BadStep, "`Split`"),
         (r#"evidence/parts/0/steps/1 = {"Place": 1}"#, BadStep, "`Place`"),
-        (r#"evidence/parts/0/steps/1 = {"Crowd": [1, 1, 1]}"#, BadStep, "`Crowd`"),
+        (r#"evidence/parts/0/steps/1 = {"Pigeonhole": [1, 1, 1]}"#, BadStep, "`Pigeonhole`"),
         (r#"claim/subject/Rule/rule = "List""#, BadStep, "are in force"),
         (r#"claim/supremum = {"AtMost": "116/100"}"#, NoContradiction, "part 7"),
         (r#"claim/supremum = {"AtMost": "1/2"}"#, NoContradiction, "part 3"),
@@ -55,11 +55,11 @@ fn the_first_case_after_greedy_closes_only_for_a_greedy_rule() {
 
 #[test]
 #[rustfmt::skip]
-fn a_crowd_needs_falling_weights_on_sorted_jobs_that_are_there() {
-    let with = |weights: &str| format!(r#"evidence/parts/5/steps/5 = {{"Crowd": {weights}}}"#);
-    let at_once = |weights: &str| format!(r#"evidence/parts/5/steps = [{{"Crowd": {weights}}}]"#);
-    let nested = format!("evidence/parts/5/steps = {}", super::repeated(r#"{"Crowd": [1]}"#, 201));
-    assert_refused("greedy-crowd", &[
+fn a_pigeonhole_step_needs_falling_weights_on_sorted_jobs_that_are_there() {
+    let with = |weights: &str| format!(r#"evidence/parts/5/steps/5 = {{"Pigeonhole": {weights}}}"#);
+    let at_once = |weights: &str| format!(r#"evidence/parts/5/steps = [{{"Pigeonhole": {weights}}}]"#);
+    let nested = format!("evidence/parts/5/steps = {}", super::repeated(r#"{"Pigeonhole": [1]}"#, 201));
+    assert_refused("greedy-pigeonhole", &[
         (&with("[]"), BadStep, "1 to 4 positive weights"),
         (&with("[0]"), BadStep, "1 to 4 positive weights"),
         (&with("[1, 2, 1, 1]"), BadStep, "never rise"),
@@ -68,19 +68,19 @@ fn a_crowd_needs_falling_weights_on_sorted_jobs_that_are_there() {
         (&with("[9, 8]"), PastLimit, "the limit is 8"),
         (&at_once("[2, 1, 1, 1]"), MissingCase, "2 still open"),
         (&nested, PastLimit, "the limit is 200"),
-        (r#"evidence/trunk/1 = {"Crowd": [1]}"#, BadStep, "`Crowd`; claimed: it applies here"),
-        (r#"claim/subject/Rule/rule = "List"; evidence/trunk/5 = {"Crowd": [1]}"#, BadStep, "`Crowd`; claimed: it applies here"),
+        (r#"evidence/trunk/1 = {"Pigeonhole": [1]}"#, BadStep, "`Pigeonhole`; claimed: it applies here"),
+        (r#"claim/subject/Rule/rule = "List"; evidence/trunk/5 = {"Pigeonhole": [1]}"#, BadStep, "`Pigeonhole`; claimed: it applies here"),
     ]);
-    let first = r#"evidence/trunk = ["Split", "Part", {"Crowd": [1]}]"#;
+    let first = r#"evidence/trunk = ["Split", "Part", {"Pigeonhole": [1]}]"#;
     let min_load = format!("{}; {first}", about("LONGEST_FIRST = True\ndef place(job): return 0").replace("subject/Rule/", ""));
     let only_upper = r#"claim/ratio = {"AtMost": "2"}; evidence/witness = null"#;
-    assert_refused("covering-ratio", &[(&format!("{only_upper}; {min_load}"), BadStep, "`Crowd`; claimed: it applies here")]);
-    assert_refused("parallel/worst-case-lpt-2x5", &[(first, BadStep, "`Crowd`; claimed: it applies here")]);
+    assert_refused("covering-ratio", &[(&format!("{only_upper}; {min_load}"), BadStep, "`Pigeonhole`; claimed: it applies here")]);
+    assert_refused("parallel/worst-case-lpt-2x5", &[(first, BadStep, "`Pigeonhole`; claimed: it applies here")]);
 }
 
 #[test]
 fn a_shortcut_needs_format_2() {
-    let text = through_ron(&sample("greedy-crowd")).unwrap().to_ron().unwrap();
+    let text = through_ron(&sample("greedy-pigeonhole")).unwrap().to_ron().unwrap();
     let error = Certificate::from_ron(&text.replace("format: 2", "format: 1")).unwrap_err();
     assert_eq!(error.to_string(), "it says format 1, but uses format 2");
 }

@@ -3,6 +3,7 @@
 mod table;
 
 use table::TheoremCase;
+pub(crate) use table::TheoremProblem;
 pub(crate) use table::{THEOREMS, Theorem};
 
 use super::Lemma;

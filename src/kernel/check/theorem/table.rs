@@ -1,9 +1,17 @@
 //! The theorems that the checker holds. `docs/theorems.md` explains the symbols and the premises.
 
+/// Named as in `Instance`.
+#[derive(Clone, Copy, PartialEq, serde::Serialize)]
+pub(crate) enum TheoremProblem {
+    Parallel,
+    Controllable,
+    Rejection,
+    OpenShop,
+}
+
 pub(crate) struct Theorem {
     pub(crate) name: &'static str,
-    /// As `Instance::problem` spells it.
-    pub(crate) problem: &'static str,
+    pub(crate) problem: TheoremProblem,
     pub(crate) says: &'static str,
     pub(crate) conclusion: &'static str,
     /// How the cases make up the theorem. This is taken on trust, like the premises.
@@ -74,7 +82,7 @@ const DEAR: &str = "ratio root compression unit_cost capped_cost no_share";
 pub(crate) const THEOREMS: &[Theorem] = &[
     Theorem {
         name: "threshold-normal-stop",
-        problem: "Parallel",
+        problem: TheoremProblem::Parallel,
         says: "For every m ≥ 2 and 0 < ε < 1, a normal stop of the threshold rule has a makespan C of at most (1 + ε) times the optimum",
         conclusion: "C <= (1 + eps)*OPT",
         reduction: "the machine that ends last is one of the m − 1 left in the band, or the one that took the rest",
@@ -86,7 +94,7 @@ pub(crate) const THEOREMS: &[Theorem] = &[
     },
     Theorem {
         name: "list-bound",
-        problem: "Parallel",
+        problem: TheoremProblem::Parallel,
         says: "For every m, with or without ready times, the list rule has a makespan C of at most (2 − 1/m) times the optimum",
         conclusion: "m*C <= (2*m - 1)*OPT",
         reduction: "the makespan is a ready time, or the end of a job",
@@ -95,7 +103,7 @@ pub(crate) const THEOREMS: &[Theorem] = &[
     },
     Theorem {
         name: "threshold-bound",
-        problem: "Parallel",
+        problem: TheoremProblem::Parallel,
         says: "For every m ≥ 2, the threshold rule with ε = (m − 1)/m has a makespan C of at most (1 + (m − 1)/m) times the optimum",
         conclusion: "m*C <= (2*m - 1)*OPT",
         reduction: "a run ends with a normal stop, or else it is a list schedule",
@@ -112,7 +120,7 @@ pub(crate) const THEOREMS: &[Theorem] = &[
     },
     Theorem {
         name: "h-bound",
-        problem: "Controllable",
+        problem: TheoremProblem::Controllable,
         says: "For every m ≥ 2 and ρ ≥ 1, H(A) has a total cost K of at most (ρ + ρ(m − ρ)/(2q − 1)) times the optimum, where q = ρ + √(ρ(m − 1))",
         conclusion: "(2*q - 1)*K <= (rho*(2*q - 1) + rho*(m - rho))*OPT",
         reduction: "once each cost above 1 is put down to 1, with u = 0, each job falls in one of the six job cases, whose goals add up to `job_sum`; `prices` makes `price_bound` apply",
@@ -137,7 +145,7 @@ pub(crate) const THEOREMS: &[Theorem] = &[
     },
     Theorem {
         name: "any-assignment",
-        problem: "Controllable",
+        problem: TheoremProblem::Controllable,
         says: "For every m, any assignment with its best compression is within a factor m of the optimum, for P1 and for P2",
         conclusion: "K <= m*(Copt + Xopt)",
         reduction: "the optimal solution's compression can be used with any assignment",
@@ -152,7 +160,7 @@ pub(crate) const THEOREMS: &[Theorem] = &[
     },
     Theorem {
         name: "fptas-step",
-        problem: "Rejection",
+        problem: TheoremProblem::Rejection,
         says: "On any grid whose boxes span a factor of at most Δ: if a kept state of the FPTAS is within a factor D of a true state, then after one more job and one trimming some kept state is within Δ·D of its successor",
         conclusion: "G + v + w <= D*(F + u + z)",
         reduction: "the true state runs the job on time, runs it tardy, or rejects it; the kept state does the same and is then trimmed",
@@ -175,7 +183,7 @@ pub(crate) const THEOREMS: &[Theorem] = &[
     },
     Theorem {
         name: "fptas-growth",
-        problem: "Rejection",
+        problem: TheoremProblem::Rejection,
         says: "For every n and 0 < ε ≤ 1, P = (1 + ε/(2n))ⁿ is at most 1 + ε, so n steps of the FPTAS lose at most that factor",
         conclusion: "P <= 1 + eps",
         reduction: "induction on k, with P = (1 + delta)^k, gives `invariant` at k = n",
@@ -192,7 +200,7 @@ pub(crate) const THEOREMS: &[Theorem] = &[
     },
     Theorem {
         name: "dense-no-gap",
-        problem: "OpenShop",
+        problem: TheoremProblem::OpenShop,
         says: "For every m, a dense schedule whose last job visits every machine with no gap has a makespan C of at most (2 − 1/m)·B",
         conclusion: "m*C <= (2*m - 1)*B",
         reduction: "B is the longest job or heaviest machine; the last job has length l and first starts at W",
@@ -201,7 +209,7 @@ pub(crate) const THEOREMS: &[Theorem] = &[
     },
     Theorem {
         name: "dense-one-gap",
-        problem: "OpenShop",
+        problem: TheoremProblem::OpenShop,
         says: "For every m = k1 + k2, a dense schedule whose last job visits every machine with one gap has a makespan C of at most (2 − 1/m)·B",
         conclusion: "(k1 + k2)*C <= (2*(k1 + k2) - 1)*B",
         reduction: "the last job visits k1 machines before its gap of length R and k2 after it, where t jobs run during the gap",
@@ -218,7 +226,7 @@ pub(crate) const THEOREMS: &[Theorem] = &[
     },
     Theorem {
         name: "conjecture-algebra",
-        problem: "OpenShop",
+        problem: TheoremProblem::OpenShop,
         says: "For every m and n, the algebra holds in each of the four steps of the potential argument that a dense schedule has a makespan C of at most (2 − 1/m)·B",
         conclusion: "m*C <= (2*m - 1)*B",
         reduction: "the counting and the inductions that join the steps, which only the Coq proof checks",

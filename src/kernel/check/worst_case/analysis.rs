@@ -78,12 +78,12 @@ impl Analysis {
     }
 
     /// Cases that together cover the one in `state`, by these weights on the longest jobs.
-    pub(crate) fn crowd(&self, state: &State, weights: &[u8]) -> Checked<Vec<Case>> {
+    pub(crate) fn pigeonhole(&self, state: &State, weights: &[u8]) -> Checked<Vec<Case>> {
         let cases = match (self, state) {
-            (Self::Rule(cases), State::Rule(state)) => cases.crowds(state, weights)?,
+            (Self::Rule(cases), State::Rule(state)) => cases.pigeonhole_cases(state, weights)?,
             _ => None,
         };
-        applied("`Crowd`", cases)
+        applied("`Pigeonhole`", cases)
     }
 }
 

@@ -26,7 +26,7 @@ use cases::Case;
 /// Counting one more for each part, so this limits the parts too.
 pub(crate) const MAX_PART_FACTS: usize = 200_000;
 /// On one branch of the trunk or of a part. Every other kind of step runs out by itself.
-const MAX_NESTED_CROWDS: usize = 200;
+const MAX_NESTED_PIGEONHOLES: usize = 200;
 
 /// A worst-case certificate of which all but the parts is checked.
 pub(crate) struct OpenParts {
@@ -37,8 +37,12 @@ pub(crate) struct OpenParts {
     allowance: Allowance,
 }
 
-/// Shows that a part is closed, in this many cases. Only [`OpenParts::close`] makes one.
-pub(crate) struct PartClosed(Ordinal, usize);
+/// Shows that a part of one certificate is closed. Only [`OpenParts::close`] makes one.
+pub(crate) struct PartClosed<'a> {
+    of: &'a OpenParts,
+    part: Ordinal,
+    cases: usize,
+}
 
 impl OpenParts {
     pub(super) fn new(
@@ -65,7 +69,8 @@ impl OpenParts {
                     ref supremum,
                 }),
             ) => {
-                let (analysis, ratio) = (Analysis::of_dense(machines, jobs)?, supremum.into());
+                let (analysis, ratio) =
+                    (Analysis::of_dense(machines, jobs)?, supremum.worst_ratio());
                 witness::check(&ratio, witness, |w| witness::of_shop(machines, jobs, w))?;
                 (analysis, ratio)
             }
@@ -108,7 +113,7 @@ impl OpenParts {
         &self,
         part: Ordinal,
         steps: impl IntoIterator<Item = impl Borrow<CaseStep>>,
-    ) -> Checked<PartClosed> {
+    ) -> Checked<PartClosed<'_>> {
         let step = format!("part {part}");
         let Some(case) = self.parts.get(part.index()) else {
             return refuse!(ExtraCase, step, "the trunk leaves it open", "there is no such part");
@@ -119,13 +124,13 @@ impl OpenParts {
         });
         let closed = || replay(&self.analysis, case.clone(), steps, no_part);
         self.allowance.run(WORK_PER_PART, closed).map_err(|refusal| refusal.within(step))?;
-        Ok(PartClosed(part, cases))
+        Ok(PartClosed { of: self, part, cases })
     }
 
     pub(super) fn finish(&self, closed: Vec<PartClosed>) -> Checked<Proved> {
         let mut counts = vec![0_usize; self.parts.len()];
-        for PartClosed(part, _) in &closed {
-            counts[part.index()] += 1;
+        for own in closed.iter().filter(|own| std::ptr::eq(own.of, self)) {
+            counts[own.part.index()] += 1;
         }
         for (index, count) in counts.into_iter().enumerate() {
             require!(
@@ -143,7 +148,7 @@ impl OpenParts {
                 count
             );
         }
-        let cases_in_parts = closed.iter().map(|closed| closed.1).sum();
+        let cases_in_parts = closed.iter().map(|closed| closed.cases).sum();
         Ok(Proved { cases_in_parts, ..self.assumes.clone().into() })
     }
 }
@@ -173,16 +178,20 @@ fn replay(
     mut defer: impl FnMut(Case) -> Checked<()>,
 ) -> Checked<()> {
     let mut facts = Vec::new();
-    tree::replay((0, 0, root), steps, |(inherited, mut crowds, case), step| {
+    tree::replay((0, 0, root), steps, |(inherited, mut pigeonholes, case), step| {
         facts.truncate(inherited);
         facts.extend(case.facts);
         let cases = match step.borrow() {
             CaseStep::Split => analysis.split(&case.state, None),
             CaseStep::Place(job) => analysis.split(&case.state, Some(*job)),
-            CaseStep::Crowd(weights) => {
-                crowds += 1;
-                within_limit("the `Crowd` steps of one branch", crowds, MAX_NESTED_CROWDS)?;
-                analysis.crowd(&case.state, weights)
+            CaseStep::Pigeonhole(weights) => {
+                pigeonholes += 1;
+                within_limit(
+                    "the `Pigeonhole` steps of one branch",
+                    pigeonholes,
+                    MAX_NESTED_PIGEONHOLES,
+                )?;
+                analysis.pigeonhole(&case.state, weights)
             }
             CaseStep::Critical | CaseStep::Greedy => {
                 refuse!(BadStep, "a shortcut", "it stands before the tree of a rule", "it does not")
@@ -190,7 +199,7 @@ fn replay(
             CaseStep::Close(multipliers) => contradiction(&facts, multipliers).map(|()| Vec::new()),
             CaseStep::Part => defer(Case { facts: facts.clone(), ..case }).map(|()| Vec::new()),
         }?;
-        Ok(cases.into_iter().map(|case| (facts.len(), crowds, case)).collect())
+        Ok(cases.into_iter().map(|case| (facts.len(), pigeonholes, case)).collect())
     })
 }
 

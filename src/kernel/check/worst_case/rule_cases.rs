@@ -128,7 +128,10 @@ impl RuleCases {
         let (jobs, m) = (&self.jobs[..count], self.ready.len());
         let fastest = self.fastest();
         let fits = |work: &LinearForm| Fact::at_most_constant(work, fastest.clone());
-        let packs = self.model.objective == LoadObjective::Makespan;
+        let packs = match self.model.objective {
+            LoadObjective::Makespan => true,
+            LoadObjective::MinLoad => false,
+        };
         let mut facts = Vec::new();
         if packs {
             let capacity: Rational = self.speeds.iter().sum();

@@ -1,4 +1,4 @@
-//! What makes the tree of a rule's makespan small: `Critical`, `Greedy` and `Crowd`.
+//! What makes the tree of a rule's makespan small: `Critical`, `Greedy` and `Pigeonhole`.
 //!
 //! The first two stand before a tree, and change the cases that its steps lead to.
 
@@ -8,11 +8,11 @@ use crate::certificate::evidence::CaseStep;
 use crate::check::refusal::{Checked, require, within_limit};
 use crate::check::{Lemma, lemma};
 use crate::exact::{Fact, LinearForm, Rational, allowance};
-use crate::problem::LoadObjective;
+use crate::problem::{LoadObjective, MachineModel};
 use crate::rule::{Followed, Knowledge, Memory, Sight, follow};
 
-/// The most weight that `Crowd` may find on a machine. It then has at most 22 cases.
-pub(crate) const MAX_CROWD: usize = 8;
+/// The most weight that `Pigeonhole` may find on a machine. It then has at most 22 cases.
+pub(crate) const MAX_MEAN_WEIGHT: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Shortcut {
@@ -41,9 +41,10 @@ impl RuleCases {
             }
             tree => return Ok((&[], tree)),
         };
-        let rule = &self.rule;
+        let (rule, MachineModel { machines: _, speeds: _, ready_times: _, objective }) =
+            (&self.rule, &self.model);
         let obstacles = [
-            (self.model.objective != LoadObjective::Makespan, "it needs the makespan"),
+            (*objective != LoadObjective::Makespan, "it needs the makespan"),
             (rule.places_one_at_a_time().is_err(), "the rule sees all the jobs at once"),
             (rule.is_told(Knowledge::Total), "the rule is told the total"),
             (
@@ -135,30 +136,41 @@ impl RuleCases {
         (0..loads.len()).map(on).collect()
     }
 
-    /// Whether a tree may have `Crowd`. None of format 1 may.
-    pub(crate) fn has_crowds(&self) -> bool {
+    /// Whether a tree may have `Pigeonhole`. None of format 1 may.
+    pub(crate) fn allows_pigeonhole(&self) -> bool {
+        let MachineModel { machines: _, speeds: _, ready_times: _, objective } = &self.model;
         let is_new = self.shortcut.is_some() || self.rule.is_file();
-        is_new && self.rule.sorts() && self.model.objective == LoadObjective::Makespan
+        is_new && self.rule.sorts() && *objective == LoadObjective::Makespan
     }
 
     /// Give the longest jobs these weights. Some optimal machine has the mean weight or more, so one
     /// of the [`lightest_sets`] fits on it. Each case is that one set does, and no earlier one.
-    pub(super) fn crowds(&self, state: &RuleState, weights: &[u8]) -> Checked<Option<Vec<Case>>> {
+    pub(super) fn pigeonhole_cases(
+        &self,
+        state: &RuleState,
+        weights: &[u8],
+    ) -> Checked<Option<Vec<Case>>> {
         let (RuleState::Running { jobs, .. }
         | RuleState::Listing { jobs, .. }
         | RuleState::Placing { jobs, .. }) = *state
         else {
             return Ok(None);
         };
-        if !self.has_crowds() {
+        if !self.allows_pigeonhole() {
             return Ok(None);
         }
         let fall = weights.is_sorted_by(|a, b| a >= b) && weights.last().is_some_and(|w| *w > 0);
         let needs = format_args!("it needs 1 to {jobs} positive weights that never rise");
-        require!(fall && weights.len() <= jobs, BadStep, "`Crowd`", format!("{weights:?}"), needs);
+        require!(
+            fall && weights.len() <= jobs,
+            BadStep,
+            "`Pigeonhole`",
+            format!("{weights:?}"),
+            needs
+        );
         let mean =
             weights.iter().map(|&w| usize::from(w)).sum::<usize>().div_ceil(self.ready.len());
-        within_limit("the mean weight in `Crowd`", mean, MAX_CROWD)?;
+        within_limit("the mean weight in `Pigeonhole`", mean, MAX_MEAN_WEIGHT)?;
         let (fastest, mut cases, mut earlier) = (self.fastest(), Vec::new(), Vec::new());
         for set in lightest_sets(weights, mean, 1) {
             allowance::spend(8 * (1 + earlier.len()) * jobs)?;

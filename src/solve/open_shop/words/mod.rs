@@ -17,7 +17,7 @@ use crate::solve::Effort;
 use crate::solve::bisection::Bounds;
 use tree::Step;
 use windows::HEAD;
-use worker::{Role, Worker};
+use worker::{Duty, Worker};
 
 /// What a unit of the workers' work costs in units of [`Effort`].
 const EFFORT_PER_WORK: u64 = 5;
@@ -42,7 +42,7 @@ pub(super) fn close_gap(shop: &Shop, bounds: &mut Bounds<Orderer>, effort: &mut 
         return;
     }
     let [mut one, mut other] =
-        [Role::Prove, Role::Explore].map(|role| Worker::new(&words, role, known.clone()));
+        [Duty::Prove, Duty::Explore].map(|role| Worker::new(&words, role, known.clone()));
     let mut turn: u64 = 20_000;
     while one.known.is_open() && effort.spend((2 * turn * EFFORT_PER_WORK) as usize) {
         rayon::join(|| one.work(turn), || other.work(turn));

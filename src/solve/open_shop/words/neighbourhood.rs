@@ -4,7 +4,7 @@ use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
 use super::WordShop;
-use super::tree::{Outcome, Tree};
+use super::tree::{Growth, OrderingTree};
 use super::windows::{HEAD, MAX_OPERATIONS, TAIL};
 
 const WORK_PER_STRETCH: u64 = 100_000;
@@ -66,7 +66,7 @@ impl Neighbourhoods {
             .collect();
         let fixed = taken[HEAD].iter().zip(&taken[TAIL]).map(|(head, tail)| head + tail).max();
 
-        let mut tree = Tree::new(free.iter().map(|&own| shop.times[own]).collect(), &uses);
+        let mut tree = OrderingTree::new(free.iter().map(|&own| shop.times[own]).collect(), &uses);
         let mut guide: Vec<i64> = free.iter().map(|&own| middles[own]).collect();
         for limit in [self.makespan - 1, self.makespan] {
             if fixed.is_some_and(|fixed| fixed > limit) {
@@ -77,7 +77,7 @@ impl Neighbourhoods {
             }
             tree.restart(limit, &waits);
             match tree.advance(WORK_PER_STRETCH, 1, &guide) {
-                Outcome::Schedule(starts) => {
+                Growth::Schedule(starts) => {
                     for (place, own) in stretch.zip(by_rising(&starts)) {
                         self.order[place] = free[own];
                     }
@@ -85,8 +85,8 @@ impl Neighbourhoods {
                     self.size = (self.size * 1.01).min(count.min(MAX_OPERATIONS) as f64);
                     break;
                 }
-                Outcome::Closed => {}
-                Outcome::Paused => self.size = (self.size * 0.98).max(8.0),
+                Growth::Closed => {}
+                Growth::Paused => self.size = (self.size * 0.98).max(8.0),
             }
         }
         tree.rules.work + (10 * count + size * size / 4) as u64

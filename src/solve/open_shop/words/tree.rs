@@ -5,7 +5,7 @@ use super::windows::{HEAD, Late, MAX_OPERATIONS, Propagator, TAIL, Window, membe
 /// A pair to order both ways, or `None` for a late node.
 pub(super) type Step = Option<[u8; 2]>;
 
-pub(super) enum Outcome {
+pub(super) enum Growth {
     /// A start for each operation, within the limit.
     Schedule(Vec<i64>),
     /// There is none, as `steps` shows.
@@ -14,21 +14,21 @@ pub(super) enum Outcome {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Task {
+enum Pending {
     Root,
     Order([usize; 2]),
     /// Pass over a subtree of the earlier steps, whose order the rules now exclude.
     Skip,
 }
 
-pub(super) struct Tree {
+pub(super) struct OrderingTree {
     pub(super) rules: Propagator,
     /// How much each operation has had to do with late nodes. It outlives restarts.
     pub(super) blame: Vec<f32>,
     pub(super) steps: Vec<Step>,
     pub(super) limit: i64,
     /// What is left to do, the next thing last.
-    open: Vec<Task>,
+    open: Vec<Pending>,
     /// The steps taken under a higher limit that are still to be taken again, the next one last.
     earlier: Vec<Step>,
     /// The parents of the open nodes, end to end.
@@ -39,7 +39,7 @@ pub(super) struct Tree {
     importance: Vec<f32>,
 }
 
-impl Tree {
+impl OrderingTree {
     pub(super) fn new(times: Vec<i64>, uses: &[[usize; 2]]) -> Self {
         let longest = times.iter().copied().max().unwrap_or(1) as f32;
         let blame: Vec<f32> = times.iter().map(|&time| 4.0 * time as f32 / longest).collect();
@@ -58,7 +58,7 @@ impl Tree {
 
     /// Starts again with nothing ordered. Any `waits` are the least head and tail of each operation.
     pub(super) fn restart(&mut self, limit: i64, waits: &[[i64; 2]]) {
-        (self.limit, self.open, self.symmetric) = (limit, vec![Task::Root], waits.is_empty());
+        (self.limit, self.open, self.symmetric) = (limit, vec![Pending::Root], waits.is_empty());
         self.steps.clear();
         self.earlier.clear();
         self.parents.clear();
@@ -78,18 +78,20 @@ impl Tree {
 
     /// Goes on for about this much work. Each branch is the best of `probes` that were tried, and
     /// takes first the order that the starts in `guide` have.
-    pub(super) fn advance(&mut self, work: u64, probes: usize, guide: &[i64]) -> Outcome {
+    pub(super) fn advance(&mut self, work: u64, probes: usize, guide: &[i64]) -> Growth {
         let (size, end) = (self.blame.len(), self.rules.work + work);
         while self.rules.work < end || !self.earlier.is_empty() {
-            let Some(task) = self.open.pop() else { return Outcome::Closed };
-            if task == Task::Skip {
+            let Some(task) = self.open.pop() else { return Growth::Closed };
+            if task == Pending::Skip {
                 self.skip();
                 continue;
             }
             let top = self.parents.len() - size;
             let node = &mut self.parents[top..];
             let fits = match task {
-                Task::Order([first, second]) => self.rules.order(node, self.limit, first, second),
+                Pending::Order([first, second]) => {
+                    self.rules.order(node, self.limit, first, second)
+                }
                 _ => self.rules.start(node, self.limit),
             };
             if let Err(Late(culprits)) = fits {
@@ -104,18 +106,18 @@ impl Tree {
             let Some([a, b]) =
                 self.earlier_branch(top).or_else(|| self.branch(top, probes).map(guided))
             else {
-                return Outcome::Schedule(
+                return Growth::Schedule(
                     self.parents[top..].iter().map(|own| own.wait[HEAD]).collect(),
                 );
             };
             self.steps.push(Some([a as u8, b as u8]));
-            if task != Task::Root || !self.symmetric {
-                self.open.push(Task::Order([b, a]));
+            if task != Pending::Root || !self.symmetric {
+                self.open.push(Pending::Order([b, a]));
                 self.parents.extend_from_within(top..);
             }
-            self.open.push(Task::Order([a, b]));
+            self.open.push(Pending::Order([a, b]));
         }
-        Outcome::Paused
+        Growth::Paused
     }
 
     /// Drops the next subtree of the earlier steps.
@@ -133,7 +135,7 @@ impl Tree {
             let [a, b] = self.earlier.pop()??.map(usize::from);
             match self.parents[top + a].beyond.map(|set| set >> b & 1 == 1) {
                 [true, _] => self.skip(),
-                [_, true] => self.open.push(Task::Skip),
+                [_, true] => self.open.push(Pending::Skip),
                 _ => return Some([a, b]),
             }
         }

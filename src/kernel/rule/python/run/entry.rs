@@ -156,7 +156,8 @@ impl Machine<'_> {
                     "job" => jobs.first(),
                     "total" => told.total,
                     "largest" => told.largest,
-                    _ => told.optimum,
+                    "optimum" => told.optimum,
+                    _ => None,
                 };
                 return single
                     .map(time)
