@@ -1,5 +1,6 @@
 //! A batch machine. The proof packs batches backwards.
 
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::document::{Document, MOST_ITEMS, MOST_ROWS, listed, math, multiples};
@@ -95,16 +96,14 @@ pub(super) fn describe(
     if let BatchAnswer::LeastLateness { lateness, .. } = answer {
         let unit = instance.unit();
         let shift = ((lateness / &unit).ceil() - Rational::one()) * &unit;
-        let enough = match shift.is_zero() {
-            true => {
-                "So take the due dates as deadlines; it is enough that no schedule meets them all."
-                    .into()
-            }
-            false => format!(
-                "So take the due dates plus {} as deadlines; it is enough that no schedule meets them all.",
-                math(&shift)
-            ),
+        let deadlines = match shift.cmp(&Rational::zero()) {
+            Ordering::Less => format!("the due dates minus {}", math(&-&shift)),
+            Ordering::Equal => "the due dates".into(),
+            Ordering::Greater => format!("the due dates plus {}", math(&shift)),
         };
+        let enough = format!(
+            "So take {deadlines} as deadlines; it is enough that no schedule meets them all."
+        );
         let (unit, by) = (multiples(&unit), document.by("left_shift"));
         document.add(&format!(
             "All data are {unit}, and so are the latenesses in some optimal schedule{by}. {enough}"
