@@ -11,7 +11,7 @@ use crate::check::Verified;
 /// A warning, if the file that was checked may look like another claim.
 pub fn caution(verified: &Verified) -> Option<&'static str> {
     verified.text_may_mislead.then_some(
-        "The file is not laid out as schedcert writes it, so it may look like another claim. Go \
+        "The file has layout or text of its own, which may make it look like another claim. Go \
          by the statement that `check` prints.",
     )
 }

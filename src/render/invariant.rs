@@ -112,6 +112,9 @@ impl<'a> Invariant<'a> {
                 ("O_i", format!("{} so far in {schedule}", load(self.sorted[1])))
             }
             Quantity::LastJob => ("q", "the latest job, or at the start the first".into()),
+            Quantity::Total if self.claim.model.ready_times => {
+                ("T", "the total work of the whole input, ready times included".into())
+            }
             Quantity::Total => ("T", "the total work of the whole input".into()),
             Quantity::Largest => ("P", "the largest job of the whole input".into()),
             Quantity::Remembered(_) => ("t_k", "a time in the rule's memory".into()),
@@ -192,7 +195,9 @@ fn describe<'a>(rule: &NamedRule, mode: &'a Mode) -> ModeClauses<'a> {
         Some(Phase::Rest(machine)) => {
             Some(format!("machine {} takes the rest, after a normal stop", machine + 1))
         }
-        Some(Phase::List) => Some("it is the list rule, after an abnormal stop".into()),
+        Some(Phase::List) => {
+            Some("each job goes to a least loaded machine, after an abnormal stop".into())
+        }
         None if rule.name().epsilon().is_some() => Some("no job has come".into()),
         None if !rule.is_told(Knowledge::Largest) => None,
         None if mode.seen_largest => Some("the largest job has come".into()),

@@ -102,5 +102,7 @@ fn the_terminal_the_export_and_the_readme_show_no_caption() {
     };
     let with_caption = shown(&verified);
     *verified.caption_mut() = Default::default();
+    // Both captions are long enough for the README's caution.
+    verified.caption_mut().title = "x".repeat(200);
     assert_eq!(with_caption, shown(&verified));
 }

@@ -182,7 +182,9 @@ fn a_text_that_may_look_like_another_claim_gets_a_caution() {
             with("\u{2028}"),
             titled("r#\"claim: \"Other\"\"#"),
             titled("\"\nclaim: Other(),\n\""),
-            titled(&format!("\"a{far}\"")),
+            titled(&format!("\"a{}b\"", &far[..20])),
+            titled(&format!("\"a{}\"", "\u{2800}".repeat(200))),
+            text.trim_end().replace(",\n)", ",)"),
             titled(&format!("\"{}\" /* claim: Other() */", "a".repeat(300_000))),
             titled(&format!("\"{}\" /* claim: Other() */", "\x7f".repeat(50_000))),
             format!("Certificate\u{ff08}f\u{43e}rmat: 1, cl\u{430}im: Other)\n\n{text}"),
@@ -200,6 +202,19 @@ fn a_long_text_gets_a_caution_for_a_comment_or_padding_near_its_end() {
     for insert in ["/* makespan: \"1\" */", "// makespan\n", &" ".repeat(99), "\n\n\n", "\r"] {
         let misleading = text.replacen("makespan:", &format!("{insert}makespan:"), 1);
         assert!(caution(&checked(&misleading).unwrap()).is_some(), "{insert:?}");
+    }
+    let (before, after) = text.split_once("assignment: [").unwrap();
+    let binary = format!("{before}assignment: [{}", after.replacen(" 2,", " 0b10,", 1));
+    assert!(caution(&checked(&binary).unwrap()).is_some());
+}
+
+#[test]
+fn a_long_line_of_a_rule_gets_a_caution() {
+    let path = root().join("tests/format-2/certificates/size-unbounded.ron");
+    let text = std::fs::read_to_string(path).unwrap();
+    for (length, is_cautioned) in [(60, false), (200, true)] {
+        let commented = text.replacen("return 0", &format!("return 0 # {}", ".".repeat(length)), 1);
+        assert_eq!(caution(&checked(&commented).unwrap()).is_some(), is_cautioned);
     }
 }
 
@@ -232,6 +247,8 @@ fn a_remark_in_any_gzip_header_gets_a_caution() {
             (header().extra("claim"), true),
             (header().filename("\nclaim"), true),
             (header().filename("claim: Other()"), true),
+            (header().filename("a\u{85}claim"), true),
+            (header().filename("claim ".repeat(50)), true),
         ] {
             let empty = member(header, "");
             assert_eq!(is_cautioned([&empty, &text]), has_remarks);

@@ -38,7 +38,13 @@ pub(super) fn in_words(claim: &Claim) -> String {
     };
     let rule =
         if let Some(RuleName::File(file)) = claim.rule() { rule_file(file) } else { String::new() };
-    format!("{result}{rule} The problem is {}.", problem(claim))
+    let model = match claim {
+        Claim::Parallel(claim) => Some(ScheduleClaim::from(claim).model()),
+        other => other.rule_ratio().map(|claim| claim.model),
+    };
+    let has_ready_times = model.is_some_and(|model| model.ready_times);
+    let idle = if has_ready_times { " A machine with no job ends at its ready time." } else { "" };
+    format!("{result}{rule} The problem is {}.{idle}", problem(claim))
 }
 
 /// The problem that the claim is about, in words and in three-field notation.

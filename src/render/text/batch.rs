@@ -11,8 +11,8 @@ use crate::exact::Rational;
 use crate::problem::{Batch, BatchRun};
 use crate::render::label::{count, noun, number};
 
-const PACKING: &str = "Let $F$ be the set of starts ruled out so far. The $k$ jobs with \
-    $r_j >= r$ and $d_j <= d$ need at least $⌈k/b⌉$ batches. From $d$, go back that many times, \
+const PACKING: &str = "Let $F$ be the set of starts ruled out so far. For times $r$ and $d$, the \
+    $k$ jobs whose release times and deadlines lie in $[r, d]$ need at least $⌈k/b⌉$ batches. From $d$, go back that many times, \
     each time by $p$ and, if the time reached lies in $F$, on to the latest earlier time outside $F$. \
     Call the result $c(r, d)$.";
 

@@ -63,10 +63,10 @@ const WORDS: &[LemmaWords] = &[
         title: "Covering",
         setting: "",
         says: "Suppose that every load must exceed a target. Call a machine open while its load is at most the \
-            target. Open machines that can take the same work without exceeding it are interchangeable, and while \
-            one is open, jobs need go only to open machines.",
-        proof: "A job that went to a machine that was not open can move to an open one, and every load that \
-            exceeded the target still does.",
+            target. Two open machines are interchangeable if the most work that each can take and stay open \
+            is the same. While a machine is open, jobs need go only to open machines.",
+        proof: "Two such machines can swap their later jobs. A job that went to a machine that was not open can \
+            move to an open one. Either way, every load that exceeded the target still does.",
     },
     LemmaWords {
         name: "head_and_tail",

@@ -50,6 +50,9 @@ pub(super) fn define_load(document: &mut Document, model: &MachineModel) {
         (true, true) => "its ready time, plus the total time of its jobs divided by its speed",
     };
     document.say(&format!("The load of a machine is {load}."));
+    if model.ready_times && model.objective == LoadObjective::Makespan {
+        document.add("The makespan is the largest load, even if that machine has no job.");
+    }
 }
 
 fn has_ready_times(instance: &Parallel) -> bool {
@@ -116,7 +119,8 @@ pub(super) fn describe(document: &mut Document, claim: ScheduleClaim, best: Opti
     let first = rule.map_or("The schedule".into(), |rule| {
         format!("The schedule of {}", rule::short_name(rule))
     });
-    document.illustrate(&caption(&first, rival.is_some(), lower_bound == upper_bound));
+    let caption = caption(&first, rival.is_some(), lower_bound == upper_bound);
+    document.illustrate(&format!("{caption}{}", undrawn(instance)));
 
     let reruns = if rule.is_some() { "runs the rule and " } else { "" };
     let see = if rival.is_some() { "" } else { document.see() };
@@ -125,6 +129,14 @@ pub(super) fn describe(document: &mut Document, claim: ScheduleClaim, best: Opti
     if let Some(best) = rival {
         document.add(&format!("The lower schedule of § has the {noun} {}.", math(claim.reached())));
         jobs_by_machine(document, "In it", instance, best);
+    }
+}
+
+/// A sentence for a caption, after a space, if the figure leaves out jobs.
+pub(super) fn undrawn(instance: &Parallel) -> &'static str {
+    match instance.jobs.iter().any(Rational::is_zero) {
+        true => " Jobs of time 0 change no load, and are not drawn.",
+        false => "",
     }
 }
 
@@ -144,7 +156,7 @@ pub(super) fn none_fuller(document: &mut Document, claim: &CoveringClaim, steps:
     let needs: Vec<_> = needs.into_iter().map(|need| need.max(Rational::zero()) * &unit).collect();
     document.add(&format!(
         "All processing times are {}. To get above {bound}, the machines therefore need work of at \
-         least {} respectively.",
+         least {}.",
         multiples(&unit),
         each_machine(&needs)
     ));
@@ -168,7 +180,14 @@ pub(super) fn none_fuller(document: &mut Document, claim: &CoveringClaim, steps:
 
 fn each_machine(values: &[Rational]) -> String {
     let each = values.iter().map(math);
-    if values.len() <= MOST_ITEMS { in_words(each.collect()) } else { listed(each) }
+    match values {
+        [only] => math(only),
+        [first, rest @ ..] if rest.iter().all(|own| own == first) => {
+            format!("{} each", math(first))
+        }
+        _ if values.len() <= MOST_ITEMS => format!("{} respectively", in_words(each.collect())),
+        _ => format!("{} respectively", listed(each)),
+    }
 }
 
 pub(super) fn none_shorter(document: &mut Document, claim: &ParallelClaim, lower: &PackingProof) {
@@ -216,7 +235,7 @@ fn bound_with_speeds(instance: &Parallel, claimed: &Rational) -> String {
     };
     format!(
         "All processing times are {}. To end before {bound}, the machines can therefore take work of at \
-         most {} respectively, which is too little for {need}.",
+         most {}, which is too little for {need}.",
         multiples(&unit),
         each_machine(&rooms)
     )

@@ -124,7 +124,11 @@ fn source(document: &mut Document, rule: &RuleName, file: &RuleFile) {
     if let Some(Block::Paragraph(spans)) = document.blocks.last_mut() {
         for (name, value) in file.parameters().iter().take(super::document::MOST_ITEMS) {
             let setting = Span::Code(clipped(&format!("{name} = {value}"), 200));
-            spans.extend([Span::Text(" It runs with ".into()), setting, Span::Text(".".into())]);
+            spans.extend([
+                Span::Text(" The function is called with ".into()),
+                setting,
+                Span::Text(".".into()),
+            ]);
         }
     }
     let shown = lines.iter().take(MOST_SOURCE.0).map(|line| clipped(line, MOST_SOURCE.1));

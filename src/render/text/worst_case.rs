@@ -95,7 +95,7 @@ fn of_rule(document: &mut Document, verified: &Verified, claim: &RatioClaim) {
         rule::define_stops(document);
     }
     let witness = RuleWitness::of(verified);
-    if let Some(RuleWitness { from, assignment, best_is_optimal, .. }) = &witness {
+    if let Some(RuleWitness { instance, from, assignment, best_is_optimal, .. }) = &witness {
         let input = match from {
             Some(_) => {
                 "in the limit of the inputs in the proof. On the limiting input itself the rule may choose differently"
@@ -103,9 +103,10 @@ fn of_rule(document: &mut Document, verified: &Verified, claim: &RatioClaim) {
             None => "for the input in the proof",
         };
         let second = if *best_is_optimal { "an optimal one" } else { "another" };
+        let undrawn = parallel::undrawn(instance);
         document.illustrate(&match assignment {
-            Some(_) => format!("The rule's schedule and {second}, {input}."),
-            None => format!("A schedule to compare with the rule's, {input}."),
+            Some(_) => format!("The rule's schedule and {second}, {input}.{undrawn}"),
+            None => format!("A schedule to compare with the rule's, {input}.{undrawn}"),
         });
     }
 
