@@ -38,13 +38,18 @@ pub(super) fn in_words(claim: &Claim) -> String {
     };
     let rule =
         if let Some(RuleName::File(file)) = claim.rule() { rule_file(file) } else { String::new() };
-    let model = match claim {
-        Claim::Parallel(claim) => Some(ScheduleClaim::from(claim).model()),
-        other => other.rule_ratio().map(|claim| claim.model),
-    };
-    let has_ready_times = model.is_some_and(|model| model.ready_times);
-    let idle = if has_ready_times { " A machine with no job ends at its ready time." } else { "" };
+    let idle =
+        if has_ready_times(claim) { " A machine with no job ends at its ready time." } else { "" };
     format!("{result}{rule} The problem is {}.{idle}", problem(claim))
+}
+
+fn has_ready_times(claim: &Claim) -> bool {
+    if let Claim::Theorem(claim) = claim {
+        let problem = theorem::named(&claim.name).map(|theorem| theorem.problem);
+        return matches!(problem, Some(TheoremProblem::Parallel));
+    }
+    claim.schedule().is_some_and(|claim| claim.model().ready_times)
+        || claim.rule_ratio().is_some_and(|claim| claim.model.ready_times)
 }
 
 /// The problem that the claim is about, in words and in three-field notation.

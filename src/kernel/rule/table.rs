@@ -114,10 +114,11 @@ built_in_rules! {
         definition: "Let $T$ be the sum of all processing times and ready times, and call the \
             closed interval from $(1 - eps/(m - 1))*T/m$ to $(1 + eps)*T/m$ the band. The \
             threshold rule takes the jobs in input order. If some machine can take the job so \
-            that at most one load is outside the band, the job goes there, and the one machine \
-            that is then least loaded gets all later jobs. Otherwise the job goes to a least \
-            loaded machine. If it ends above the band there, each later job simply goes to a \
-            machine that is least loaded at its turn. Ties go to the machine with the lowest number.",
+            that at most one load is outside the band, the job goes to the first such machine, \
+            whatever its load, and the one machine that is then least loaded gets all later jobs. \
+            Otherwise the job goes to a least loaded machine. If it ends above the band there, \
+            each later job simply goes to a machine that is least loaded at its turn. Ties go to \
+            the machine with the lowest number.",
         sorts: false,
         code: Code::Threshold(epsilon.clone()),
         known_bound: |m, _, epsilon| {

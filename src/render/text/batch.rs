@@ -11,10 +11,10 @@ use crate::exact::Rational;
 use crate::problem::{Batch, BatchRun};
 use crate::render::label::{count, noun, number};
 
-const PACKING: &str = "Let $F$ be the set of starts ruled out so far. For times $r$ and $d$, the \
-    $k$ jobs whose release times and deadlines lie in $[r, d]$ need at least $⌈k/b⌉$ batches. From $d$, go back that many times, \
-    each time by $p$ and, if the time reached lies in $F$, on to the latest earlier time outside $F$. \
-    Call the result $c(r, d)$.";
+const PACKING: &str = "Let $F$ be the set of starts ruled out so far. For times $r$ and $d$, let \
+    $k >= 1$ jobs have a release time of at least $r$ and a deadline of at most $d$. They need \
+    at least $⌈k/b⌉$ batches. From $d$, go back that many times, each time by $p$ and, if the time \
+    reached lies in $F$, on to the latest earlier time outside $F$. Call the result $c(r, d)$.";
 
 pub(super) fn describe(
     document: &mut Document,

@@ -64,7 +64,7 @@ const WORDS: &[LemmaWords] = &[
         setting: "",
         says: "Suppose that every load must exceed a target. Call a machine open while its load is at most the \
             target. Two open machines are interchangeable if the most work that each can take and stay open \
-            is the same. While a machine is open, jobs need go only to open machines.",
+            is the same. While some machine is open, jobs need go only to open machines.",
         proof: "Two such machines can swap their later jobs. A job that went to a machine that was not open can \
             move to an open one. Either way, every load that exceeded the target still does.",
     },
@@ -139,8 +139,8 @@ const WORDS: &[LemmaWords] = &[
     LemmaWords {
         name: "backward_packing",
         title: "Critical times",
-        setting: "Let a batch hold at most $b$ jobs and take the time $p$. Let $k >= 1$ jobs have their release times \
-            and deadlines in $[r, d]$, and let $F$ be a union of open intervals. Starting from $d$, go back $⌈k/b⌉$ \
+        setting: "Let a batch hold at most $b$ jobs and take the time $p$. Let $k >= 1$ jobs have a release time \
+            of at least $r$ and a deadline of at most $d$, and let $F$ be a union of open intervals. Starting from $d$, go back $⌈k/b⌉$ \
             times, each time by $p$ and, if the time reached lies in $F$, on to the latest earlier time outside $F$. \
             Call the result $c(r, d)$.",
         says: "A schedule that meets every deadline and starts no batch in $F$ starts one of the $k$ jobs by \
@@ -160,18 +160,19 @@ const WORDS: &[LemmaWords] = &[
     LemmaWords {
         name: "scaling",
         title: "Scaling",
-        setting: "Consider dense schedules, or a rule that only adds, subtracts and compares times and multiplies \
-            them by constants.",
+        setting: "Consider a rule, or a class of schedules, whose definition only adds, subtracts and compares times \
+            and multiplies them by constants.",
         says: "Scaling all times by a positive factor changes no ratio, so any one positive value may be taken to be 1.",
-        proof: "Such a rule makes the same choices as before, and a dense schedule stays dense. The value of every schedule is multiplied by that factor.",
+        proof: "Every comparison comes out as before, and the value of every schedule is multiplied by that factor.",
     },
     LemmaWords {
         name: "relabelling",
         title: "Symmetry",
         setting: "",
-        says: "In a schedule that is only compared with a rule's, such as an optimal one, machines that are \
-            alike may be renumbered. So may the jobs of a rule that sorts them, and the jobs and machines of an open shop.",
-        proof: "Each of these changes keeps a schedule's feasibility, density and value.",
+        says: "Renumbering the machines or the jobs, each with all its data, changes neither the feasibility nor the \
+            value of a schedule. So they may be taken in any convenient order, wherever no rule reads their numbers.",
+        proof: "No condition on a schedule, and no objective, depends on the numbers. A rule that sorts the jobs \
+            sees only the sorted times.",
     },
     LemmaWords {
         name: "custom_rule",

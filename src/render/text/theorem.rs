@@ -3,11 +3,12 @@
 
 use super::document::{Block, Document, Span, in_words, prose};
 use super::theorem_words::{REASONS, SYMBOLS, WORDS};
-use super::{controllable, open_shop, rule};
+use super::{controllable, open_shop, parallel, rule};
 use crate::certificate::TheoremClaim;
 use crate::certificate::evidence::{CaseProof, Term};
-use crate::check::internal::named;
+use crate::check::internal::{TheoremProblem, named};
 use crate::exact::Rational;
+use crate::problem::MachineModel;
 use crate::render::label::count;
 use crate::rule::RuleName;
 
@@ -34,6 +35,9 @@ pub(super) fn describe(document: &mut Document, claim: &TheoremClaim, proofs: &[
     });
     let title = Span::Strong(format!("{}.", words.title));
     document.blocks.push(Block::Opening([title].into_iter().chain(lead).collect()));
+    if theorem.problem == TheoremProblem::Parallel {
+        parallel::define_load(document, &MachineModel::identical(2).with_ready_times());
+    }
     match theorem.name {
         "list-bound" => rule::define(document, &RuleName::List),
         "h-bound" => controllable::define_h(document),
@@ -41,9 +45,7 @@ pub(super) fn describe(document: &mut Document, claim: &TheoremClaim, proofs: &[
             rule::define(document, &RuleName::Threshold(Rational::zero()));
             rule::define_stops(document);
         }
-        _ if theorem.problem == crate::check::internal::TheoremProblem::OpenShop => {
-            open_shop::define_dense(document)
-        }
+        _ if theorem.problem == TheoremProblem::OpenShop => open_shop::define_dense(document),
         _ => {}
     }
     document.say(words.reduction);

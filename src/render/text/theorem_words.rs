@@ -44,8 +44,8 @@ pub(super) const WORDS: &[TheoremWords] = &[
         title: "The threshold rule",
         setting: "On $m >= 2$ identical machines with ready times, let $C$ be the makespan of the threshold rule \
             with $eps = (m - 1)/m$, and $OPT$ the least possible.",
-        reduction: "A run ends with a normal stop, which leaves $m - 1$ machines of total load $L$ in the band. \
-            Or else it is a list schedule, whose makespan is a ready time, or the end of a job that starts at \
+        reduction: "Either a run ends with a normal stop, which leaves $m - 1$ machines of total load $L$ in the band, \
+            or it is a list schedule, whose makespan is a ready time, or the end of a job that starts at \
             $S$ and takes $p$.",
         cases: &[IN_BAND, WITH_REST, WITH_READY_TIME, WITH_JOB],
     },
