@@ -18,21 +18,37 @@ pub(super) fn check(
 ) -> Checked<Vec<Lemma>> {
     let BatchClaim { instance, answer, regions, critical_times } = claim;
     instance.validate()?;
-    if let BatchAnswer::LeastLateness { lateness, batches } = answer {
-        unused("the regions", regions.is_empty() && critical_times.is_empty())?;
-        let Some(reached) = feasible("the batches", instance.max_lateness(batches))? else {
-            return refuse!(InvalidInstance, "the lateness", lateness, "there are no jobs");
-        };
-        same("the lateness", lateness, &reached)?;
-        // The least lateness is a multiple of the unit, so it is enough to rule out the one before.
-        let unit = instance.unit();
-        let shift = ((lateness / &unit).ceil() - Rational::one()) * unit;
-        within_volume("the deadlines, shifted by the lateness", instance.jobs.len(), &shift)?;
-        let tighter = instance.with_deadlines_shifted(&shift);
-        Regions::derive(&tighter, pairs)?.check_overload(overload)?;
-        return Ok(vec![lemma::BACKWARD_PACKING, lemma::LEFT_SHIFT]);
+    match answer {
+        BatchAnswer::Feasible(batches) => {
+            claimed_regions(claim, pairs)?;
+            unused("the overloaded pair", overload.is_none())?;
+            let step = "the batches";
+            let late = feasible(step, instance.max_lateness(batches))?.unwrap_or_default();
+            let follows = format!("a job is late by {late}");
+            require!(!late.is_positive(), Infeasible, step, "every deadline is met", follows);
+        }
+        BatchAnswer::Infeasible => claimed_regions(claim, pairs)?.check_overload(overload)?,
+        BatchAnswer::LeastLateness { lateness, batches } => {
+            unused("the regions", regions.is_empty() && critical_times.is_empty())?;
+            let Some(reached) = feasible("the batches", instance.max_lateness(batches))? else {
+                return refuse!(InvalidInstance, "the lateness", lateness, "there are no jobs");
+            };
+            same("the lateness", lateness, &reached)?;
+            // The least lateness is a multiple of the unit, so rule out the one before.
+            let unit = instance.unit();
+            let shift = ((lateness / &unit).ceil() - Rational::one()) * unit;
+            within_volume("the deadlines, shifted by the lateness", instance.jobs.len(), &shift)?;
+            let tighter = instance.with_deadlines_shifted(&shift);
+            Regions::derive(&tighter, pairs)?.check_overload(overload)?;
+            return Ok(vec![lemma::BACKWARD_PACKING, lemma::LEFT_SHIFT]);
+        }
     }
+    Ok(vec![lemma::BACKWARD_PACKING])
+}
 
+/// The regions that `pairs` give, if they and the critical times are those of the claim.
+fn claimed_regions(claim: &BatchClaim, pairs: &[Pair]) -> Checked<Regions> {
+    let BatchClaim { instance, answer: _, regions, critical_times } = claim;
     let derived = Regions::derive(instance, pairs)?;
     let merged = derived.merged();
     let agreed = regions.iter().zip(&merged).take_while(|(a, b)| a == b).count();
@@ -50,15 +66,7 @@ pub(super) fn check(
         let step = format!("the critical time of ({}, {})", pair.release, pair.deadline);
         same(&step, &entry.time, &derived.critical_time(&pair)?)?;
     }
-    if let BatchAnswer::Feasible(batches) = answer {
-        unused("the overloaded pair", overload.is_none())?;
-        let late = feasible("the batches", instance.max_lateness(batches))?.unwrap_or_default();
-        let follows = format!("a job is late by {late}");
-        require!(!late.is_positive(), Infeasible, "the batches", "every deadline is met", follows);
-    } else {
-        derived.check_overload(overload)?;
-    }
-    Ok(vec![lemma::BACKWARD_PACKING])
+    Ok(derived)
 }
 
 /// Forbidden regions, in whole multiples of the instance's unit.

@@ -44,18 +44,16 @@ pub(super) fn check(
         None => unused("the tree of dense schedules", dense_tree.is_empty())?,
     }
     let mut assumes: Vec<_> = dense_at_most.iter().map(|_| lemma::DENSE_STARTS).collect();
-    let OrderingProof::Tree(steps) = lower else {
-        require!(
-            *lower_bound <= load_bound,
-            BoundNotShown,
-            "the lower bound",
-            lower_bound,
-            load_bound
-        );
-        return Ok(assumes);
-    };
-    ordering::check(instance, lower_bound, steps)?;
-    assumes.extend([lemma::LEFT_SHIFT, lemma::TIME_REVERSAL]);
+    match lower {
+        OrderingProof::Simple => {
+            let step = "the lower bound";
+            require!(*lower_bound <= load_bound, BoundNotShown, step, lower_bound, load_bound);
+        }
+        OrderingProof::Tree(steps) => {
+            ordering::check(instance, lower_bound, steps)?;
+            assumes.extend([lemma::LEFT_SHIFT, lemma::TIME_REVERSAL]);
+        }
+    }
     Ok(assumes)
 }
 

@@ -51,7 +51,8 @@ impl RuleFile {
         self.text.source.join("\n")
     }
 
-    /// The name and value of each parameter, as Python would print them.
+    /// The name and value of each parameter, as text to show.
+    #[doc(hidden)]
     pub fn parameters(&self) -> &[(String, String)] {
         self.program.parameters()
     }

@@ -11,10 +11,10 @@ use crate::exact::Rational;
 use crate::problem::{Batch, BatchRun};
 use crate::render::label::{count, noun, number};
 
-const PACKING: &str = "Let $F$ be the set of starts ruled out so far. For times $r$ and $d$, let \
-    $k >= 1$ jobs have a release time of at least $r$ and a deadline of at most $d$. They need \
-    at least $⌈k/b⌉$ batches. From $d$, go back that many times, each time by $p$ and, if the time \
-    reached lies in $F$, on to the latest earlier time outside $F$. Call the result $c(r, d)$.";
+const PACKING: &str = "Let $F$, at first empty, hold the starts ruled out so far. The $k >= 1$ jobs \
+    with release time at least $r$ and deadline at most $d$ need $⌈k/b⌉$ batches or more. From $d$, go \
+    back that many times, each time by $p$ and, if the time reached lies in $F$, on to the latest \
+    earlier time outside $F$. Call the result $c(r, d)$.";
 
 pub(super) fn describe(
     document: &mut Document,
@@ -62,7 +62,7 @@ pub(super) fn describe(
     if !critical_times.is_empty() {
         facts.push(
             "for each entry $c(r, d)$ of #critical#, some job with $r_j >= r$ and $d_j <= d$ starts \
-             by the time $c(r, d)$"
+             by $c(r, d)$"
                 .into(),
         );
     }
@@ -74,7 +74,7 @@ pub(super) fn describe(
         facts.push(format!("no batch starts in these open intervals: {}", listed(regions)));
     }
     if !facts.is_empty() {
-        says += &format!(" In every schedule that meets all deadlines, {}.", facts.join(", and "));
+        says += &format!(" If a schedule meets all deadlines, then {}.", facts.join(", and "));
     }
     let size = count(jobs.len(), "job", "jobs");
     document.propose(&format!("A batch machine, $b = {capacity}$, {size}"), &says);
@@ -178,11 +178,10 @@ fn evidence(document: &mut Document, instance: &Batch, pairs: &[Pair], overload:
     document.once(
         &method,
         &format!(
-            "We compute times $c(r, d)$ and a set $F$ of impossible starts{} as in the proof of",
+            "We compute times $c(r, d)$ and a set $F$ of impossible starts{}, at first empty, as in the proof of",
             document.by("backward_packing")
         ),
     );
-    document.add("At first $F$ is empty.");
     if pairs.len() > MOST_ROWS {
         let last = if overload.is_some() { ", and then a pair with $c(r, d) < r$" } else { "" };
         return document.add(&format!(

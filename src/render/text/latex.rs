@@ -23,6 +23,8 @@ const SMALL: &str = r"\fontsize{8}{9.5}\selectfont";
 const MAY_END_SHORT: &str = r"\vskip0pt plus 100pt\penalty0\vskip0pt plus -100pt";
 /// A program of at most this many lines stays on one page.
 const SHORT_PROGRAM: usize = 15;
+/// A figure of more points than this leaves little room for text, and may have a page to itself.
+const PAGE_FIGURE: f64 = 400.0;
 const LEMMAS: &str = r"
 \ifcsname lemma\endcsname\else\newtheorem{lemma}{Lemma}\fi
 \subsection*{Lemmas that the checker takes on trust}
@@ -171,8 +173,9 @@ impl LatexWriter<'_> {
             }
             // In an appendix, the text goes on if the figure must wait for the next page.
             Block::Figure { figure, caption } if self.lemmas.is_none() => format!(
-                "\\begin{{figure}}[!ht]\\centering\\abovecaptionskip=3pt\n\
+                "\\begin{{figure}}[{}]\\centering\\abovecaptionskip=3pt\n\
                  {}\\caption{{{}}}\\label{{{label}:figure}}\n\\end{{figure}}\n",
+                if figure.height > PAGE_FIGURE { "!htp" } else { "!ht" },
                 figure.markup,
                 self.inline(caption)
             ),

@@ -169,9 +169,8 @@ const WORDS: &[LemmaWords] = &[
         name: "relabelling",
         title: "Symmetry",
         setting: "",
-        says: "Renumbering the machines or the jobs, each with all its data, changes neither the feasibility nor the \
-            value of a schedule. So they may be taken in any convenient order, wherever no rule reads their numbers.",
-        proof: "No condition on a schedule, and no objective, depends on the numbers. A rule that sorts the jobs \
+        says: "Machines and jobs, each with all its data, may be renumbered wherever no rule reads their numbers.",
+        proof: "Neither the feasibility nor the value of a schedule depends on the numbers. A rule that sorts the jobs \
             sees only the sorted times.",
     },
     LemmaWords {

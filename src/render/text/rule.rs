@@ -24,7 +24,7 @@ const ARGUMENTS: [(&str, &str); 7] = [
     ("total", "`total` is all the work"),
     ("largest", "`largest` is the largest job"),
     ("optimum", "`optimum` is the value that the rule is told"),
-    ("memory", "`memory`, at first `{}`, is kept from job to job"),
+    ("memory", "`memory`, at first `{}`, is kept between jobs"),
 ];
 
 /// The rule inside a sentence. A stranger's name for it is left to [`define`].
@@ -110,7 +110,7 @@ fn source(document: &mut Document, rule: &RuleName, file: &RuleFile) {
         |line: &String| line.contains('#') || line.trim_start().starts_with(['"', '\'']);
     let comments = if lines.iter().any(is_remark) { " Comments are not checked." } else { "" };
     document.say(&format!(
-        "The Python function `{function}`, with every number and quotient an exact fraction, {does} (0 for {first})."
+        "The Python function `{function}`, with all arithmetic in exact fractions, {does} (0 for {first})."
     ));
     if file.may_use_sets() {
         document.add("Any set is read in rising order.");

@@ -124,3 +124,14 @@ fn every_premise_of_every_case_holds_on_real_runs() {
         }
     }
 }
+
+/// The checker proves only that a goal's slack is not negative.
+#[test]
+fn every_goal_is_a_weak_inequality() {
+    for theorem in THEOREMS {
+        for case in theorem.cases {
+            let goal: Inequality = theorem.goal(case).parse().unwrap();
+            assert_eq!(goal.relation, Relation::AtLeastZero, "{}: {}", theorem.name, case.name);
+        }
+    }
+}

@@ -25,7 +25,7 @@ pub(crate) struct TheoremCase {
     pub(crate) name: &'static str,
     /// The names of the premises in force, with spaces between them.
     pub(crate) premises: &'static str,
-    /// Empty where it is the theorem's conclusion.
+    /// A `<=`, and a test allows no other. Empty where it is the theorem's conclusion.
     goal: &'static str,
 }
 

@@ -4,8 +4,8 @@
 //! serves known numbers and unknown times. It learns about the latter only from a [`TimeOracle`].
 //!
 //! If a run on unknown times ends without a [`Fault`], then every run on numbers that agree with
-//! the oracle's answers gives the same result, limits apart, and so does CPython with exact numbers
-//! and sets in rising order.
+//! the oracle's answers gives the same result, limits apart. So does CPython with exact numbers
+//! and sets in rising order, unless it fails in code that is skipped here.
 
 mod fault;
 mod read;
@@ -13,14 +13,12 @@ mod run;
 mod syntax;
 mod words;
 
-#[allow(unused_imports)]
-pub(crate) use fault::FaultKind;
-pub(crate) use fault::{Fault, Interruption};
+pub(crate) use fault::{Fault, FaultKind, Interruption};
 pub(crate) use run::MemoryCopy;
 
 use crate::exact::{LinearForm, Rational};
 use fault::{Res, Stop, stop};
-use run::{Entry, Machine, Stored};
+use run::{Entry, Interpreter, Stored};
 use syntax::Module;
 
 /// What [`ParsedRule::parameters`] shows for a default that is not plain data, or is too large.
@@ -76,7 +74,7 @@ impl ParsedRule {
         let source = source.strip_prefix('\u{feff}').unwrap_or(source).replace("\r\n", "\n");
         let read = || {
             let module = read::parse(&source)?;
-            let mut entry = Machine::new(&module, &mut NoOracle, 0).find_entry()?;
+            let mut entry = Interpreter::new(&module, &mut NoOracle, 0).find_entry()?;
             let parameters = apply(settings, &mut entry)?;
             Ok((module, entry, parameters))
         };
@@ -143,14 +141,14 @@ fn constant(text: &str, steps: &mut u64, cells: &mut u64) -> Res<Stored> {
     if module.body.len() != 3 || module.globals.len() != 3 {
         return Err(stop!(Refused, "it must be one expression"));
     }
-    Machine::new(&module, &mut NoOracle, 0).constant(steps, cells)
+    Interpreter::new(&module, &mut NoOracle, 0).constant(steps, cells)
 }
 
 /// A program at work on one instance. After an [`Interruption`], only [`Run::set_memory`] makes it
 /// fit to go on.
 pub(crate) struct Run<'a> {
     program: &'a ParsedRule,
-    machine: Machine<'a>,
+    machine: Interpreter<'a>,
 }
 
 impl<'a> Run<'a> {
@@ -160,7 +158,7 @@ impl<'a> Run<'a> {
         oracle: &'a mut dyn TimeOracle,
         size: usize,
     ) -> Result<Self, Interruption> {
-        let mut machine = Machine::new(&program.module, oracle, size);
+        let mut machine = Interpreter::new(&program.module, oracle, size);
         machine.start(&program.entry).map_err(|stop| stop.halt(&program.source))?;
         Ok(Self { program, machine })
     }

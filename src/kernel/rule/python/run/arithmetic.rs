@@ -3,7 +3,7 @@
 use super::super::fault::{Res, Stop, stop};
 use super::super::syntax::OPERATORS;
 use super::super::syntax::Operator::{self, Add, And, Modulo, Multiply, Or, Subtract, Xor};
-use super::Machine;
+use super::Interpreter;
 use super::value::Value::{self, Dict, List, Set, Str, Tuple};
 use super::value::{View, saturated};
 
@@ -12,7 +12,7 @@ pub(super) fn mismatch(left: &Value, operator: Operator, right: &Value) -> Stop 
     stop!(Raised, "`{symbol}` does not apply to {} and {}", left.kind(), right.kind())
 }
 
-impl Machine<'_> {
+impl Interpreter<'_> {
     pub(super) fn binary(&mut self, left: &Value, operator: Operator, right: &Value) -> Res<Value> {
         if left.is_numeric() && right.is_numeric() {
             self.numeric(left, operator, right)

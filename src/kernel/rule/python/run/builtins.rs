@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use super::super::fault::{Res, stop};
 use super::super::syntax::Operator;
-use super::Machine;
+use super::Interpreter;
 use super::calls::{Arguments, misuse};
 use super::iterate::Iter;
 use super::value::{Range, Value};
 
-impl Machine<'_> {
+impl Interpreter<'_> {
     pub(super) fn builtin(&mut self, name: &str, arguments: Arguments) -> Res<Value> {
         self.enter()?;
         let result = match name {

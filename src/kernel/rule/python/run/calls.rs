@@ -2,7 +2,7 @@
 
 use super::super::fault::{Res, Stop, stop};
 use super::super::syntax::{Expr, Form, Function};
-use super::Machine;
+use super::Interpreter;
 use super::execute::{Env, Flow};
 use super::value::{Closure, Handle, Value, Variables};
 
@@ -50,7 +50,7 @@ pub(super) fn misuse(function: &str, arguments: &[Value]) -> Stop {
     stop!(Refused, "`{function}` cannot be called with {given}")
 }
 
-impl Machine<'_> {
+impl Interpreter<'_> {
     pub(super) fn call_site(
         &mut self,
         callee: &Expr,

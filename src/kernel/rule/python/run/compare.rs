@@ -5,14 +5,14 @@ use std::rc::Rc;
 
 use super::super::fault::{Res, Stop, stop};
 use super::super::syntax::Comparison;
-use super::Machine;
+use super::Interpreter;
 use super::numbers::form;
 use super::table::KeyTable;
 use super::value::Value::{self, Bool, Dict, Infinity, List, Set, Str, Time, Tuple};
 use super::value::{Handle, View};
 use crate::exact::{LinearForm, Rational};
 
-impl Machine<'_> {
+impl Interpreter<'_> {
     /// The position of the first least of some times and zeros, or of the first greatest.
     pub(super) fn ask(&mut self, times: &[&Value], greatest: bool) -> Res<usize> {
         let mut forms = times.iter().map(|time| form(time)).collect::<Res<Vec<_>>>()?;

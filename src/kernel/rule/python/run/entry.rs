@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::super::fault::{At, Res, stop};
 use super::super::syntax::Function;
 use super::super::{Time, Told};
-use super::Machine;
+use super::Interpreter;
 use super::calls::Arguments;
 use super::stored::{MemoryCopy, Stored};
 use super::value::{Value, Variables};
@@ -40,7 +40,7 @@ fn time(time: &Time) -> Value {
     }
 }
 
-impl Machine<'_> {
+impl Interpreter<'_> {
     /// Runs the top level, and returns its variables.
     fn top_level(&mut self) -> Res<Vec<Value>> {
         let slots = vec![Value::Unbound; self.module.globals.len()];

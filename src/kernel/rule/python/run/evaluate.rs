@@ -3,13 +3,13 @@
 use super::super::fault::{Res, stop};
 use super::super::syntax::{Collection, Comparison, Expr, Form, Operator};
 use super::super::words::{MODULES, find};
-use super::Machine;
+use super::Interpreter;
 use super::execute::Env;
 use super::items::Subscript;
 use super::iterate::{Generator, Iter};
 use super::value::{Closure, Value, Variables};
 
-impl Machine<'_> {
+impl Interpreter<'_> {
     pub(super) fn evaluate(&mut self, expr: &Expr, scope: Env) -> Res<Value> {
         self.steps += 1;
         let value = match &*expr.form {

@@ -2,7 +2,7 @@
 
 use super::super::fault::{Res, Stop, stop};
 use super::super::syntax::{Action, Expr, Form, Loop, Operator, Place, Statement};
-use super::Machine;
+use super::Interpreter;
 use super::value::{Handle, Value, Variables};
 
 /// How a statement ended.
@@ -38,7 +38,7 @@ fn closed() -> Stop {
     stop!(Refused, "this comes from an earlier call; keep plain data in `memory`, not functions")
 }
 
-impl Machine<'_> {
+impl Interpreter<'_> {
     pub(super) fn block(&mut self, body: &[Statement], scope: Env) -> Res<Flow> {
         self.enter()?;
         let mut flow = Ok(Flow::Next);

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::super::fault::{Res, Stop, stop};
-use super::Machine;
+use super::Interpreter;
 use super::value::Value::{self, Dict, List, Str, Tuple};
 use super::value::{Handle, Range};
 
@@ -78,7 +78,7 @@ pub(super) fn missing_key() -> Stop {
     stop!(Raised, "there is no such key; test with `in` first")
 }
 
-impl Machine<'_> {
+impl Interpreter<'_> {
     pub(super) fn length(&mut self, value: &Value) -> Option<i64> {
         match value {
             List(items) | Tuple(items) => Some(items.len() as i64),

@@ -1,7 +1,7 @@
 //! Iteration, as lazy as Python's.
 
 use super::super::fault::{Res, stop};
-use super::Machine;
+use super::Interpreter;
 use super::heap::HeapContent;
 use super::itertools::Arrangements;
 use super::table::KeyTable;
@@ -94,7 +94,7 @@ fn unchanged(table: &Handle<KeyTable>, version: u64) -> Res<()> {
     ))
 }
 
-impl Machine<'_> {
+impl Interpreter<'_> {
     pub(super) fn iterator(&mut self, iter: Iter) -> Value {
         self.steps += 4;
         Value::Iterator(if let Iter::Shared(shared) = iter { shared } else { self.add(iter) })

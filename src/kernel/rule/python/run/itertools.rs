@@ -2,7 +2,7 @@
 
 use super::super::fault::{Res, stop};
 use super::super::syntax::Operator;
-use super::Machine;
+use super::Interpreter;
 use super::calls::{Arguments, misuse};
 use super::iterate::Iter;
 use super::value::{Handle, Range, Value, View, saturated};
@@ -63,7 +63,7 @@ impl Arrangements {
     }
 }
 
-impl Machine<'_> {
+impl Interpreter<'_> {
     /// The built-in functions that return an iterator.
     pub(super) fn iterator_function(&mut self, name: &str, mut arguments: Arguments) -> Res<Value> {
         let option = match name {

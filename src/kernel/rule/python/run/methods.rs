@@ -2,7 +2,7 @@
 
 use super::super::fault::{Res, Stop, stop};
 use super::super::words::find;
-use super::Machine;
+use super::Interpreter;
 use super::calls::{Arguments, misuse};
 use super::items::{Subscript, position};
 use super::value::Handle;
@@ -42,7 +42,7 @@ fn unfit(of: &Value, name: &str, arguments: &[Value]) -> Stop {
     if has_method(of, name) { misuse(name, arguments) } else { no_method(of, name) }
 }
 
-impl Machine<'_> {
+impl Interpreter<'_> {
     pub(super) fn method(&mut self, of: &Value, name: &str, arguments: Arguments) -> Res<Value> {
         self.charge(2)?;
         self.enter()?;

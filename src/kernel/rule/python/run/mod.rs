@@ -45,7 +45,7 @@ const SWEEP_STEPS: u64 = 20_000;
 /// What a cell takes of the checker's allowance.
 const BYTES_PER_CELL: u64 = 32;
 
-pub(super) struct Machine<'a> {
+pub(super) struct Interpreter<'a> {
     module: &'a Module,
     oracle: &'a mut dyn TimeOracle,
     heap: Heap,
@@ -63,7 +63,7 @@ pub(super) struct Machine<'a> {
     memory: Value,
 }
 
-impl<'a> Machine<'a> {
+impl<'a> Interpreter<'a> {
     pub fn new(module: &'a Module, oracle: &'a mut dyn TimeOracle, size: usize) -> Self {
         let size = (size as u64).min(1 << 32);
         Self {

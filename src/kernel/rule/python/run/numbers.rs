@@ -7,7 +7,7 @@ use super::super::syntax::Operator::{self, *};
 use super::arithmetic::mismatch;
 use super::calls::misuse;
 use super::value::Value;
-use super::{MAX_BITS, Machine};
+use super::{Interpreter, MAX_BITS};
 use crate::exact::{LinearForm, Rational};
 
 pub(super) fn rounds_time() -> Stop {
@@ -53,7 +53,7 @@ pub(super) fn form(value: &Value) -> Res<Rc<LinearForm>> {
     }
 }
 
-impl Machine<'_> {
+impl Interpreter<'_> {
     /// Counts an operation on `number`, and refuses one that is too long.
     #[inline]
     pub(super) fn weigh(&mut self, number: &Rational) -> Res<()> {

@@ -3,7 +3,7 @@
 //! The order in which these compare shapes the case tree, so it is part of the certificate format.
 
 use super::super::fault::{Res, stop};
-use super::Machine;
+use super::Interpreter;
 use super::calls::{Arguments, misuse};
 use super::items::Subscript;
 use super::value::{Handle, Value, View, saturated};
@@ -23,7 +23,7 @@ fn revision(value: &Value) -> Option<(u64, u64)> {
     }
 }
 
-impl Machine<'_> {
+impl Interpreter<'_> {
     /// `min` or `max`.
     pub(super) fn extreme(&mut self, name: &str, mut arguments: Arguments) -> Res<Value> {
         let (key, default) = (arguments.option("key"), arguments.take("default"));

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::super::fault::{Res, stop};
 use super::super::syntax::Collection;
 use super::super::words::{BUILTINS, find};
-use super::Machine;
+use super::Interpreter;
 use super::value::{Object, Range, Value};
 use crate::exact::{LinearForm, Rational, allowance};
 
@@ -152,7 +152,7 @@ impl Copier {
     }
 }
 
-impl Machine<'_> {
+impl Interpreter<'_> {
     pub(super) fn restore(&mut self, stored: &Stored, times: &[LinearForm]) -> Res<Value> {
         self.restore_node(&stored.0, times)
     }

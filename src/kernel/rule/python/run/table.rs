@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::super::fault::{Res, stop};
-use super::Machine;
+use super::Interpreter;
 use super::heap::HeapContent;
 use super::numbers::effort;
 use super::value::{Handle, Value, extra_cells};
@@ -80,7 +80,7 @@ impl KeyTable {
     }
 }
 
-impl Machine<'_> {
+impl Interpreter<'_> {
     pub(super) fn table(&mut self) -> Handle<KeyTable> {
         self.steps += 16;
         self.add(KeyTable::default())

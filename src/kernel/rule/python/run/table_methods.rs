@@ -2,13 +2,13 @@
 
 use super::super::fault::{Res, stop};
 use super::super::syntax::Operator;
-use super::Machine;
+use super::Interpreter;
 use super::calls::{Arguments, misuse};
 use super::items::missing_key;
 use super::table::KeyTable;
 use super::value::{Handle, Value, View};
 
-impl Machine<'_> {
+impl Interpreter<'_> {
     /// A table in which each of `keys` has `value`.
     pub(super) fn table_of(&mut self, keys: &Value, value: &Value) -> Res<Handle<KeyTable>> {
         let table = self.table();
