@@ -129,11 +129,14 @@ fn decode_as<'a>(
     bytes: &'a [u8],
     remedy: &str,
 ) -> Result<Cow<'a, str>, ReadError> {
-    if encoding != UTF_8 || str::from_utf8(bytes).is_err() {
-        let most = encoding.new_decoder().max_utf8_buffer_length(bytes.len());
-        make_room(most.unwrap_or(usize::MAX))?;
-    }
-    let (text, malformed) = encoding.decode_without_bom_handling(bytes);
+    let (text, malformed) = match str::from_utf8(bytes) {
+        Ok(text) if encoding == UTF_8 => (text.into(), false),
+        _ => {
+            let most = encoding.new_decoder().max_utf8_buffer_length(bytes.len());
+            make_room(most.unwrap_or(usize::MAX))?;
+            encoding.decode_without_bom_handling(bytes)
+        }
+    };
     if let Some(offset) = text.find('\0') {
         return Err(
             ReadFault::at(offset, "this is not a text file: it has a zero byte").locate(&text)

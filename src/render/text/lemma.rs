@@ -63,8 +63,8 @@ const WORDS: &[LemmaWords] = &[
         title: "Covering",
         setting: "",
         says: "Suppose that every load must exceed a target. Call a machine open while its load is at most the \
-            target. Two open machines are interchangeable if the most work that each can take and stay open \
-            is the same. While some machine is open, jobs need go only to open machines.",
+            target. Two open machines are interchangeable if the same sets of the jobs left lift \
+            each above the target. While some machine is open, jobs need go only to open machines.",
         proof: "Two such machines can swap their later jobs. A job that went to a machine that was not open can \
             move to an open one. Either way, every load that exceeded the target still does.",
     },
