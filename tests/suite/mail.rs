@@ -182,6 +182,7 @@ fn a_text_that_may_look_like_another_claim_gets_a_caution() {
             with("\u{2028}"),
             titled("r#\"claim: \"Other\"\"#"),
             titled("\"\nclaim: Other(),\n\""),
+            titled(&format!("\"a{far}\"")),
             titled(&format!("\"a{}b\"", &far[..20])),
             titled(&format!("\"a{}\"", "\u{2800}".repeat(200))),
             text.trim_end().replace(",\n)", ",)"),

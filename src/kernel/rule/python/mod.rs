@@ -148,7 +148,7 @@ fn constant(text: &str, steps: &mut u64, cells: &mut u64) -> Res<Stored> {
 /// fit to go on.
 pub(crate) struct Run<'a> {
     program: &'a ParsedRule,
-    machine: Interpreter<'a>,
+    interpreter: Interpreter<'a>,
 }
 
 impl<'a> Run<'a> {
@@ -158,9 +158,9 @@ impl<'a> Run<'a> {
         oracle: &'a mut dyn TimeOracle,
         size: usize,
     ) -> Result<Self, Interruption> {
-        let mut machine = Interpreter::new(&program.module, oracle, size);
-        machine.start(&program.entry).map_err(|stop| stop.halt(&program.source))?;
-        Ok(Self { program, machine })
+        let mut interpreter = Interpreter::new(&program.module, oracle, size);
+        interpreter.start(&program.entry).map_err(|stop| stop.halt(&program.source))?;
+        Ok(Self { program, interpreter })
     }
 
     /// The machine of each job, for a program that defines `assign`.
@@ -185,7 +185,7 @@ impl<'a> Run<'a> {
     ) -> Result<Vec<usize>, Interruption> {
         let ParsedRule { entry, source, .. } = self.program;
         let machines = match places == entry.places {
-            true => self.machine.decide(entry, jobs, told),
+            true => self.interpreter.decide(entry, jobs, told),
             false => {
                 Err(stop!(Refused, "this needs `{}`", if places { "place" } else { "assign" }))
             }
@@ -195,12 +195,12 @@ impl<'a> Run<'a> {
 
     /// The steps taken since [`Run::new`].
     pub(crate) fn steps(&self) -> u64 {
-        self.machine.steps
+        self.interpreter.steps
     }
 
     /// A copy of `memory`, and the time in each of its holes. Each occurrence has a hole of its own.
     pub(crate) fn memory(&self) -> Result<(MemoryCopy, Vec<LinearForm>), Fault> {
-        self.machine.memory().map_err(|stop| self.fault(stop))
+        self.interpreter.memory().map_err(|stop| self.fault(stop))
     }
 
     /// Replaces `memory`, and renews the allowance of steps. It fails if a hole has no time.
@@ -209,7 +209,7 @@ impl<'a> Run<'a> {
         mode: &MemoryCopy,
         times: &[LinearForm],
     ) -> Result<(), Fault> {
-        self.machine.set_memory(mode, times).map_err(|stop| self.fault(stop))
+        self.interpreter.set_memory(mode, times).map_err(|stop| self.fault(stop))
     }
 
     fn fault(&self, stop: Stop) -> Fault {
