@@ -22,7 +22,7 @@ impl LinearForm {
 
     pub(crate) fn total<'a>(forms: impl IntoIterator<Item = &'a Self>) -> Self {
         let mut sum = Self::default();
-        forms.into_iter().for_each(|form| sum.add_multiple(&Rational::one(), form));
+        forms.into_iter().for_each(|form| sum.update(form, |own, added| *own += added));
         sum
     }
 
@@ -40,31 +40,36 @@ impl LinearForm {
 
     /// Adds `factor` times `other`.
     pub(crate) fn add_multiple(&mut self, factor: &Rational, other: &Self) {
-        if self.0.len() < other.0.len() {
-            self.0.resize(other.0.len(), Rational::zero());
-        }
-        for (own, added) in self.0.iter_mut().zip(&other.0).filter(|pair| !pair.1.is_zero()) {
-            *own += factor * added;
-        }
+        self.update(other, |own, added| *own += factor * added);
     }
 
     pub(crate) fn plus(&self, other: &Self) -> Self {
-        self.plus_multiple(&Rational::one(), other)
+        self.updated(other, |own, added| *own += added)
     }
 
     pub(crate) fn minus(&self, other: &Self) -> Self {
-        self.plus_multiple(&Rational::from(-1), other)
+        self.updated(other, |own, taken| *own -= taken)
     }
 
     pub(crate) fn times(&self, factor: &Rational) -> Self {
         Self(self.0.iter().map(|coefficient| coefficient * factor).collect())
     }
 
-    fn plus_multiple(&self, factor: &Rational, other: &Self) -> Self {
-        let mut sum = Self(Vec::with_capacity(self.0.len().max(other.0.len())));
-        sum.0.extend_from_slice(&self.0);
-        sum.add_multiple(factor, other);
-        sum
+    /// Calls `change` on each pair of coefficients where that of `other` is not 0.
+    fn update(&mut self, other: &Self, change: impl Fn(&mut Rational, &Rational)) {
+        if self.0.len() < other.0.len() {
+            self.0.resize_with(other.0.len(), Rational::zero);
+        }
+        for (own, given) in self.0.iter_mut().zip(&other.0).filter(|pair| !pair.1.is_zero()) {
+            change(own, given);
+        }
+    }
+
+    fn updated(&self, other: &Self, change: impl Fn(&mut Rational, &Rational)) -> Self {
+        let mut copy = Self(Vec::with_capacity(self.0.len().max(other.0.len())));
+        copy.0.extend_from_slice(&self.0);
+        copy.update(other, change);
+        copy
     }
 }
 

@@ -102,6 +102,16 @@ impl Number for Symbolic<'_> {
         Self { form: Cow::Owned(self.form.times(factor)), oracle: self.oracle }
     }
 
+    fn at_most(&self, other: &Self) -> Decided<bool> {
+        let Some(oracle) = self.oracle.or(other.oracle) else { return Ok(true) };
+        Ok(oracle(&[&self.form, &other.form]).ok_or(Undecided(()))? == 0)
+    }
+
+    fn total(values: &[Self]) -> Self {
+        let form = Cow::Owned(LinearForm::total(values.iter().map(|value| value.form.as_ref())));
+        Self { form, oracle: values.iter().find_map(|value| value.oracle) }
+    }
+
     fn first_least<'a>(values: impl IntoIterator<Item = &'a Self>) -> Decided<usize>
     where
         Self: 'a,
