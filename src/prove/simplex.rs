@@ -189,8 +189,9 @@ impl<T: Whole> Dictionary<T> {
     fn entry(&self, row: &Row, column: usize) -> Option<T> {
         let start =
             if row.strict && column == 1 { self.entries[0].negated()? } else { T::default() };
+        let (width, entries) = (self.width(), &self.entries[column..]);
         T::terms(row)?.iter().try_fold(start, |sum, (variable, coefficient)| {
-            sum.add_product(coefficient, &self.entries[variable * self.width() + column])
+            sum.add_product(coefficient, &entries[variable * width])
         })
     }
 
@@ -223,6 +224,7 @@ impl<T: Whole> Dictionary<T> {
     }
 
     /// Pivots until every constraint holds or one cannot. The outer `None` is an overflow.
+    #[inline(never)]
     fn restore(&mut self, programme: &Programme, kept: usize) -> Option<Result<(), Farkas>> {
         for pivots in 0.. {
             let (mut worst, mut violated) = ([T::default(), T::default()], None);

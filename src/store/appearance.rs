@@ -12,8 +12,8 @@ use crate::rule::RuleName;
 
 /// Writing a long text again is slow, so past this many bytes bare lines need not be compared.
 const ALWAYS_COMPARED: usize = 1 << 18;
-/// The deepest indentation of a long list.
-const MOST_BLANKS: usize = 12;
+/// One blank more than the deepest indentation of a long list.
+const TOO_WIDE_GAP: &str = "             ";
 /// Two rows of a terminal.
 const LONGEST_WORDS: usize = 160;
 
@@ -22,9 +22,8 @@ pub(super) fn is_plain(text: &str, certificate: &Certificate) -> bool {
     let text = text.trim_start_matches('\u{feff}').trim_end();
     let agrees = |compared| {
         let (written, is_whole) = first_lines("Certificate", certificate, compared);
-        let mut lines = text.lines();
-        written.lines().all(|line| lines.next() == Some(line))
-            && lines.all(|line| !is_whole && is_bare(line))
+        let rest = written.lines().try_fold(text, after_line);
+        rest.is_some_and(|rest| rest.is_empty() || (!is_whole && is_bare(rest)))
     };
     // An escape is up to six times as long as its character.
     let has_room = || memory::ensure(text.len().saturating_mul(6)).is_ok();
@@ -33,24 +32,55 @@ pub(super) fn is_plain(text: &str, certificate: &Certificate) -> bool {
             || (text.len() > ALWAYS_COMPARED && has_room() && agrees(text.len())))
 }
 
-/// Whether a line has only names, numbers and brackets, and so no room for a comment or a string.
-fn is_bare(line: &str) -> bool {
-    let (mut in_number, mut blanks, mut previous) = (false, 0, b' ');
-    let fits = |byte| {
-        let follows_digit = std::mem::replace(&mut previous, byte).is_ascii_digit();
-        in_number ^= byte == b'"';
-        blanks = if byte == b' ' { blanks + 1 } else { 0 };
-        match byte {
-            b'"' | b'0'..=b'9' => true,
-            b'/' | b'-' => in_number,
-            b' ' => !in_number && blanks <= MOST_BLANKS,
-            b'a'..=b'z' | b'A'..=b'Z' | b'_' => !in_number && !follows_digit,
-            b'(' | b')' | b'[' | b']' | b',' | b':' => !in_number,
-            _ => false,
-        }
-    };
-    line.bytes().all(fits) && !in_number && blanks < line.len()
+/// What follows the first line of `text`, if that is `line`.
+fn after_line<'a>(text: &'a str, line: &str) -> Option<&'a str> {
+    let (first, rest) = text.split_once('\n').unwrap_or((text, ""));
+    (first.strip_suffix('\r').unwrap_or(first) == line).then_some(rest)
 }
+
+/// Whether lines have only names, numbers and brackets, and so no room for a comment or a string.
+fn is_bare(lines: &str) -> bool {
+    let (mut in_number, mut previous, mut misplaced) = (0, GAP, 0);
+    for byte in lines.bytes() {
+        let (kind, may_not_follow) = &BYTES[usize::from(byte)];
+        in_number ^= usize::from(byte == b'"');
+        misplaced |= may_not_follow[in_number] & previous;
+        previous = *kind;
+    }
+    misplaced == 0 && in_number == 0 && !lines.contains(TOO_WIDE_GAP)
+}
+
+// The kinds of byte, each a bit.
+const DIGIT: u8 = 1;
+const GAP: u8 = 2;
+const RETURN: u8 = 4;
+const OTHER: u8 = 8;
+const ANY: u8 = DIGIT | GAP | RETURN | OTHER;
+
+/// A byte's kind, and the kinds that it may not follow, outside quotes and inside.
+const fn rule_for(byte: u8) -> (u8, [u8; 2]) {
+    match byte {
+        b'0'..=b'9' => (DIGIT, [RETURN, RETURN]),
+        b'"' => (OTHER, [RETURN, RETURN]),
+        b'/' | b'-' => (OTHER, [ANY, RETURN]),
+        b'a'..=b'z' | b'A'..=b'Z' | b'_' => (OTHER, [DIGIT | RETURN, ANY]),
+        b'(' | b')' | b'[' | b']' | b',' | b':' => (OTHER, [RETURN, ANY]),
+        b' ' => (GAP, [RETURN, ANY]),
+        b'\r' => (RETURN, [GAP | RETURN, ANY]),
+        b'\n' => (GAP, [GAP, ANY]),
+        _ => (OTHER, [ANY, ANY]),
+    }
+}
+
+/// [`rule_for`] as a table, which is much quicker than its branches.
+static BYTES: [(u8, [u8; 2]); 256] = {
+    let (mut table, mut byte) = ([(0, [0; 2]); 256], 0);
+    while byte < table.len() {
+        table[byte] = rule_for(byte as u8);
+        byte += 1;
+    }
+    table
+};
 
 /// Where lines wrap, the author's own words can be set like lines of the claim.
 fn has_sprawling_words(certificate: &Certificate) -> bool {
@@ -68,7 +98,7 @@ fn is_long(words: &str) -> bool {
 
 fn sprawls(words: &str) -> bool {
     let mut gaps = words.split(|c: char| !c.is_whitespace());
-    is_long(words) || gaps.any(|gap| gap.chars().count() > MOST_BLANKS)
+    is_long(words) || gaps.any(|gap| gap.chars().count() >= TOO_WIDE_GAP.len())
 }
 
 /// Whether a gzip header holds more than a plain name, which a reader might take for the text.
@@ -77,4 +107,22 @@ pub(super) fn has_remarks(header: &GzHeader) -> bool {
     header.comment().or(header.extra()).is_some()
         || sprawls(&name)
         || name.contains(|c: char| c.is_control() || ":\"".contains(c))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::is_bare;
+
+    #[test]
+    fn bare_lines_have_no_room_for_words() {
+        let deepest = format!("{}Place(1),", " ".repeat(12));
+        for bare in ["\"-1/2\", 3,\n  (job: 4),", "1,\r\n2,", &deepest] {
+            assert!(is_bare(bare), "{bare:?}");
+        }
+        let hiding = ["1, // 2", "\"a\"", "\"1 2\"", "\"1\n2\"", "\"1", "0x1", "1_0", "1,\t2", "é"];
+        let spread = ["1,\n\n2", "1,\r\n\r\n2", "1,\n \n2", "\n1", "1,\r2", &format!(" {deepest}")];
+        for other in hiding.into_iter().chain(spread) {
+            assert!(!is_bare(other), "{other:?}");
+        }
+    }
 }

@@ -50,6 +50,9 @@ impl Gauge {
         point: &ParallelPoint,
         machine_of: impl Fn(&PlacedJob) -> usize,
     ) -> i128 {
+        if self.has_equal_speeds() && self.objective == LoadObjective::Makespan {
+            return point.makespan(machine_of).into();
+        }
         let work = point.loads(machine_of);
         let loads = work.iter().zip(&self.per_work).map(|(&work, ticks)| i128::from(work) * ticks);
         let value = match self.objective {
