@@ -19,6 +19,7 @@ import pages
 import peers
 import programs
 import proofs
+import release
 import spacer
 from harness import Blocks, timed
 from programs import Failed
@@ -51,6 +52,7 @@ ON_REQUEST = {
     "shuffled": Part(optima.shuffled, "every open shop, with rows and columns permuted", 3),
     "numbers": Part(ourselves.numbers, "against plain-bigrational, which it builds", 5),
     "build": Part(first_build.first_build, "both README commands from a fresh clone", 10),
+    "release": Part(release.against_release, "against the commit BASELINE, which it builds", 5),
     "ratios": Part(proofs.ratios, "the proved ratios of docs/published-rules.md", 15),
 }
 PARTS = USUAL | ON_REQUEST
@@ -60,7 +62,8 @@ ENVIRONMENT = """environment:
                    search_benchmark must be in examples/ beside it, as Cargo leaves it.
   SCHEDCERT_PLAIN  a ready program with the feature plain-bigrational, for `numbers`
   SEED             for `shuffled`; the default is 1
-  BASELINE         a commit that `build` measures too"""
+  BASELINE         a commit that `build` measures too, and `release` compares with
+  SCHEDCERT_BASELINE  a ready program of that commit, for `release`"""
 
 
 def listed(heading: str, parts: dict[str, Part]) -> str:

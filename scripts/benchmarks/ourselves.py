@@ -96,7 +96,9 @@ def search(_: Path) -> Blocks:
     return blocks
 
 
-def scaling(_: Path) -> Blocks:
+def growing_work() -> list[tuple[str, int, Callable[[int], Arguments]]]:
+    """Each row's label, its smaller size, and the arguments of `solve` for a size."""
+
     def controllable(*options: object) -> Callable[[int], Arguments]:
         return lambda n: [instances.controllable(n), *options]
 
@@ -115,7 +117,7 @@ def scaling(_: Path) -> Blocks:
     def open_shop(layout: str) -> Callable[[int], Arguments]:
         return lambda n: [instances.open_shop(n, layout)]
 
-    work: list[tuple[str, int, Callable[[int], Arguments]]] = [
+    return [
         *(
             (f"`{rule}`", 100_000, parallel("p-cmax", rule))
             for rule in ("threshold", "list", "lpt")
@@ -147,8 +149,11 @@ def scaling(_: Path) -> Blocks:
             for layout in ("plain", "taillard", "minizinc")
         ),
     ]
+
+
+def scaling(_: Path) -> Blocks:
     table = Table("Work", "n", "`solve`", "Its memory, MB", "`check`", "Its memory, MB")
-    for label, size, arguments in work:
+    for label, size, arguments in growing_work():
         cells = []
         for jobs in (size, 10 * size):
             solve = schedcert(), "solve", *arguments(jobs), "--out", CERTIFICATE

@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import tempfile
 from functools import cache
 from pathlib import Path
 
@@ -50,6 +51,18 @@ def search_benchmark() -> Path:
     if not example.is_file():
         raise Failed(f"{example} is missing; `cargo build --release {' '.join(options)}` makes it")
     return example
+
+
+def released() -> Path:
+    """The program at the commit `BASELINE`."""
+    if ready := _ready("SCHEDCERT_BASELINE"):
+        return ready
+    if not (commit := os.environ.get("BASELINE")):
+        raise Failed("set BASELINE to the commit to compare with")
+    with tempfile.TemporaryDirectory() as clone:
+        _run("git", "clone", "--quiet", "--shared", "--no-checkout", ROOT, clone)
+        _run("git", "-C", clone, "checkout", "--quiet", commit)
+        return _build(TARGET / "baseline", "--manifest-path", f"{clone}/Cargo.toml") / "schedcert"
 
 
 def words() -> Path:
