@@ -79,6 +79,7 @@ pub mod render;
 #[cfg(not(target_family = "wasm"))]
 pub mod search;
 pub mod solve;
+mod sorting;
 pub mod store;
 #[cfg(not(target_family = "wasm"))]
 pub mod verify;

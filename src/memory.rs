@@ -172,6 +172,7 @@ impl Footprint {
 }
 
 /// The bits of the largest of `numbers` in whole units, or of that unit.
+#[inline(never)]
 fn width<'a>(numbers: impl Iterator<Item = &'a Rational> + Clone) -> u64 {
     let unit = Rational::common_unit(numbers.clone());
     numbers.max().map_or(0, |largest| (largest / &unit).bits().max(unit.bits()))

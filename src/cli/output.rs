@@ -42,11 +42,11 @@ pub struct Output {
 }
 
 #[derive(Serialize)]
-struct Line<'a, Extra> {
+struct Line<'a> {
     #[serde(flatten)]
     claim: Json<'a>,
     #[serde(flatten)]
-    extra: Extra,
+    extra: serde_json::Value,
 }
 
 impl Output {
@@ -99,7 +99,7 @@ impl Output {
         &self,
         verified: &Verified,
         notes: &[String],
-        extra: impl Serialize,
+        extra: serde_json::Value,
     ) -> Result<(), Failure> {
         watchdog::let_finish();
         if let Some(path) = &self.out {
@@ -116,7 +116,7 @@ impl Output {
         &self,
         verified: &Verified,
         notes: &[String],
-        extra: impl Serialize,
+        extra: serde_json::Value,
     ) -> Result<(), Failure> {
         if self.json {
             return print_json(&Line { claim: Json::of(verified), extra });

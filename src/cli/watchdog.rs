@@ -28,13 +28,15 @@ static SCRATCH: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// Takes over Ctrl-C, SIGTERM and SIGHUP.
 pub fn watch_signals() -> io::Result<()> {
+    #[cfg(windows)]
     ctrlc::set_handler(|| on_signal(SIGINT)).map_err(io::Error::other)?;
     #[cfg(unix)]
     {
         use signal_hook::consts::{SIGHUP, SIGTERM};
 
         let hangup = (!hangup_is_ignored()).then_some(SIGHUP);
-        let mut signals = signal_hook::iterator::Signals::new(hangup.into_iter().chain([SIGTERM]))?;
+        let watched = [SIGINT, SIGTERM].into_iter().chain(hangup);
+        let mut signals = signal_hook::iterator::Signals::new(watched)?;
         thread::Builder::new().spawn(move || signals.forever().for_each(on_signal))?;
     }
     Ok(())

@@ -22,6 +22,7 @@ pub fn read_assignment(bytes: &[u8]) -> Result<Vec<Ordinal>, ReadError> {
     read_text(&decoded.text).map_err(|fault| fault.locate(&decoded.text))
 }
 
+#[inline(never)]
 fn read_text(text: &str) -> Result<Vec<Ordinal>, ReadFault> {
     let (mut machines, mut numbers) = (Vec::new(), NumberReader::default());
     let mut add = |word: &str| {

@@ -8,6 +8,7 @@ use super::{list, literal, spelling, structured, table};
 /// From this many jobs on, a second line that counts the rest is no coincidence.
 const TELLING_JOBS: usize = 10;
 
+#[inline(never)]
 pub(super) fn layout(text: &str, options: &ReadOptions) -> Result<Layout, ReadFault> {
     let start = text.trim_start();
     if start.starts_with("```") {

@@ -140,6 +140,7 @@ impl Draft {
         }
     }
 
+    #[inline(never)]
     pub(super) fn into_instance(mut self, options: &ReadOptions) -> Result<Instance, ReadFault> {
         self.apply(options)?;
         let instance = self.assemble()?;
@@ -147,6 +148,7 @@ impl Draft {
         Ok(instance)
     }
 
+    #[inline(never)]
     fn apply(&mut self, options: &ReadOptions) -> Result<(), ReadFault> {
         let (kind, name) = (self.kind, self.kind.name());
         if let Some(asked) = options.problem.filter(|&asked| asked != kind) {
@@ -235,6 +237,7 @@ impl Draft {
     }
 
     /// Moves the numbers out, and leaves their places for [`Self::trace`].
+    #[inline(never)]
     fn assemble(&mut self) -> Result<Instance, ReadFault> {
         let cells = std::mem::take(&mut self.cells.values);
         room::ensure(match self.kind {

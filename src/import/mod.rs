@@ -101,6 +101,7 @@ fn read_text(decoded: &Decoded<'_>, options: &ReadOptions) -> Result<Imported, R
     Ok(Imported { instance: draft.into_instance(options)?, job_names, read_as })
 }
 
+#[inline(never)]
 fn read_detected(text: &str, options: &ReadOptions) -> Result<(Layout, Draft), ReadFault> {
     let layout = detect::layout(text, options)?;
     let fault = match read_layout(layout, text, options) {

@@ -226,6 +226,7 @@ impl<'a> Explorer<'a> {
 
     /// Once the rule is done, and before any job is placed: a `Pigeonhole` that cuts off the vertex, or
     /// the worst input that shares an optimal schedule with it.
+    #[inline(never)]
     fn hint(&mut self, state: &State, vertex: &Vertex, pigeonholes: usize) -> Option<Visit> {
         let (
             Analysis::Rule(cases),

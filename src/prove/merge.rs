@@ -15,6 +15,7 @@ use crate::certificate::{Certificate, WorstRatio};
 use crate::exact::Rational;
 use crate::problem::Ordinal;
 use crate::solve::Control;
+use crate::sorting;
 use crate::store::parts::write_step;
 use crate::store::{self, Durability};
 
@@ -63,7 +64,7 @@ impl Plan {
             (part, report)
         };
         let mut reports: Vec<_> = (1..=self.parts()).par_bridge().map(work).collect();
-        reports.sort_by_key(|(part, _)| *part);
+        sorting::sort_by_key(&mut reports, |(part, _)| *part);
         let reports = reports.into_iter().map(|(_, report)| report).collect::<Result<_, _>>()?;
         control.mark_result();
         control.report(|| "checking".into());

@@ -15,6 +15,7 @@ use crate::certificate::WorstRatio;
 use crate::certificate::evidence::CaseStep;
 use crate::problem::Ordinal;
 use crate::solve::Control;
+use crate::sorting;
 use crate::store::parts::{closes, write_step};
 use crate::store::{Durability, write_with};
 
@@ -135,10 +136,12 @@ impl Plan {
                 steps.rewind()?;
                 report.sha256 = Some(report.checksum(&mut steps)?);
                 steps.rewind()?;
-                write_with(&path, if is_large { Durability::Synced } else { durability }, |out| {
+                let fill = |out: &mut dyn io::Write| {
                     writeln!(out, "{}", ron::to_string(&report).map_err(io::Error::other)?)?;
                     io::copy(&mut steps, out).map(drop)
-                })
+                };
+                let durability = if is_large { Durability::Synced } else { durability };
+                write_with(&path, durability, Box::new(fill))
             };
             write().map_err(failed)?;
         }
@@ -202,7 +205,7 @@ impl Plan {
         let own =
             |plan: &Self| plan.discarded.lock().unwrap_or_else(PoisonError::into_inner).clone();
         let mut files: Vec<_> = self.in_use().flat_map(own).collect();
-        files.sort();
+        sorting::sort(&mut files);
         files
     }
 

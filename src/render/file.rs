@@ -31,6 +31,14 @@ impl CheckedFile {
         name: &str,
         mut file: impl Read + Seek + Send,
     ) -> Result<Self, FileError> {
+        Self::check_rereadable(checker, name, &mut file)
+    }
+
+    fn check_rereadable(
+        checker: &Checker,
+        name: &str,
+        file: &mut dyn store::Rereadable,
+    ) -> Result<Self, FileError> {
         file.rewind()?;
         let mut input = Hashing::new(file);
         let verified = store::check_file(checker, &mut input)?;

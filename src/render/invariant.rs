@@ -12,6 +12,7 @@ use crate::check::{Checker, Verified};
 use crate::exact::Rational;
 use crate::problem::LoadObjective;
 use crate::rule::{Knowledge, NamedRule, Phase};
+use crate::sorting;
 
 pub(super) struct Invariant<'a> {
     pub(super) claim: &'a RatioClaim,
@@ -70,7 +71,7 @@ impl<'a> Invariant<'a> {
             let quantities = coordinates(&rule, claim.model.machines, own.mode);
             own.clauses.push(region.facts.iter().map(|fact| negation(fact, &quantities)).collect());
         }
-        modes.iter_mut().for_each(|own| own.clauses.sort_by_key(Vec::len));
+        modes.iter_mut().for_each(|own| sorting::sort_by_key(&mut own.clauses, Vec::len));
         Some(Self { claim, induction, rule, bound, sorted, modes })
     }
 
@@ -223,7 +224,7 @@ fn coordinates(rule: &NamedRule, machines: usize, mode: &Mode) -> Vec<Option<Qua
 fn negation(fact: &RegionFact, quantities: &[Option<Quantity>]) -> NamedInequality {
     let terms = fact.coefficients.iter().zip(quantities).filter(|term| !term.0.is_zero());
     let mut terms: Vec<_> = terms.filter_map(|(size, own)| Some((size, (*own)?))).collect();
-    terms.sort_by_key(|term| term.1);
+    sorting::sort_by_key(&mut terms, |term| term.1);
     let sizes: Vec<_> = terms.iter().map(|term| (-term.0).max(term.0.clone())).collect();
     let unit = Rational::common_unit(&sizes);
     let side = |positive: bool| {

@@ -123,6 +123,7 @@ impl Cells {
     }
 }
 
+#[inline(never)]
 fn gantt(chart: &Chart, width: usize) -> Vec<String> {
     let rows = || chart.panels.iter().flat_map(|panel| &panel.rows);
     let grid = Grid::new(width, rows().map(|row| row.label.chars().count() + 1).max().unwrap_or(0));
@@ -146,6 +147,7 @@ fn gantt(chart: &Chart, width: usize) -> Vec<String> {
 }
 
 /// The notes of a panel are left to the lists above the chart.
+#[inline(never)]
 fn panel(panel: &Panel, grid: Grid) -> Vec<String> {
     let mut lines = grid.wrapped(&panel.title);
     lines.extend(panel.rows.iter().map(|own| row(own, grid).after(&own.label)));

@@ -79,6 +79,7 @@ impl<L: Landscape> Hunt<'_, L> {
         })
     }
 
+    #[inline(never)]
     fn work(&self, board: &Mutex<Board<L::Point>>) {
         while let Some((number, length)) = self.next_climb(board) {
             let dice = Dice::new([self.seed[0], self.seed[1], number as u64]);

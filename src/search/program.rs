@@ -153,6 +153,7 @@ impl Session {
         }
     }
 
+    #[inline(never)]
     fn ask(&self, question: Question) -> Result<Vec<u8>, String> {
         let mut process = self.process.lock().unwrap_or_else(PoisonError::into_inner);
         let asked = Instant::now();
@@ -211,6 +212,7 @@ impl Drop for Process {
 }
 
 /// Passes on questions and answers until either side is done.
+#[inline(never)]
 fn relay(
     mut input: ChildStdin,
     output: ChildStdout,

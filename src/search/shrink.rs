@@ -25,6 +25,7 @@ pub(super) struct Shrinker<'a, L> {
 
 impl<L: Landscape> Shrinker<'_, L> {
     /// Simple edits get stuck, so between them it wanders, and hunts afresh within tighter limits.
+    #[inline(never)]
     pub(super) fn run(&self, mut best: Scored<L::Point>) -> Result<Scored<L::Point>, SearchError> {
         let is_stopped = self.control.stopped_for(GRACE);
         let tighter: [fn(Limits) -> Limits; 3] = [

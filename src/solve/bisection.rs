@@ -39,6 +39,7 @@ pub(super) struct Bounds<P: DecisionProblem> {
 impl<P: DecisionProblem> Bounds<P> {
     /// Works on both sides with growing effort, until they meet or it is spent.
     /// Progress is reported in multiples of `unit`.
+    #[inline(never)]
     pub(super) fn close_gap(&mut self, problem: &mut P, unit: &Rational, effort: &mut Effort) {
         let mut allowance: u64 = 100_000;
         while self.is_open(problem) && !effort.is_spent() {

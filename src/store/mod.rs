@@ -90,11 +90,19 @@ pub fn check_file(
     checker: &Checker,
     mut file: impl Read + Seek + Send,
 ) -> Result<Verified, FileError> {
+    check_rereadable(checker, &mut file)
+}
+
+pub(crate) trait Rereadable: Read + Seek + Send {}
+
+impl<R: Read + Seek + Send> Rereadable for R {}
+
+fn check_rereadable(checker: &Checker, file: &mut dyn Rereadable) -> Result<Verified, FileError> {
     let mut has_remarks = false;
-    let streamed = parts::check_stream(checker, decompressed(&mut file, &mut has_remarks)?)?;
+    let streamed = parts::check_stream(checker, decompressed(file, &mut has_remarks)?)?;
     let mut verified = match streamed {
         Some(verified) => verified,
-        None => check_whole(checker, &mut file, &mut has_remarks)?,
+        None => check_whole(checker, file, &mut has_remarks)?,
     };
     verified.text_may_mislead |= has_remarks;
     Ok(verified)
@@ -102,11 +110,11 @@ pub fn check_file(
 
 fn check_whole(
     checker: &Checker,
-    mut file: impl Read + Seek + Send,
+    file: &mut dyn Rereadable,
     has_remarks: &mut bool,
 ) -> Result<Verified, FileError> {
     file.rewind()?;
-    let parsed = parse(&read_all(decompressed(&mut file, has_remarks)?)?)?;
+    let parsed = parse(&read_all(decompressed(file, has_remarks)?)?)?;
     let was_restored = parsed.was_restored;
     match parsed.check(checker) {
         Err(rejected @ FileError::Rejected(_)) if !was_restored => {
@@ -144,7 +152,7 @@ pub fn read_bytes(mut input: impl Read + Send) -> io::Result<Vec<u8>> {
     read_all(decompressed(&mut input, &mut false)?)
 }
 
-fn read_all(text: impl Read) -> io::Result<Vec<u8>> {
+fn read_all(text: Box<dyn io::BufRead + Send + '_>) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     text.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     bytes.shrink_to_fit();
@@ -182,9 +190,14 @@ fn begins_like_certificate(text: &str) -> Option<bool> {
 }
 
 fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, FileError> {
-    // Any other text is copied, and may grow.
-    if std::str::from_utf8(bytes).is_err() || bytes.contains(&0) {
-        memory::ensure(bytes.len().saturating_mul(6))?;
+    match std::str::from_utf8(bytes).ok().filter(|_| !bytes.contains(&0)) {
+        // It has no mark to take off at either end, and need not be read again.
+        Some(text) if text.starts_with("Certificate") && text.ends_with('\n') => {
+            return Ok(text.into());
+        }
+        Some(_) => {}
+        // Any other text is copied, and may grow.
+        None => memory::ensure(bytes.len().saturating_mul(6))?,
     }
     crate::import::decode(bytes).map_err(|error| FileError::Unreadable(error.to_string()))
 }

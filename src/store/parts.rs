@@ -14,6 +14,7 @@ use crate::check::internal::{MAX_PART_FACTS, OpenParts, PartClosed};
 use crate::check::{Checker, Refusal, Verified};
 use crate::memory;
 use crate::problem::Ordinal;
+use crate::sorting;
 
 const PARTS_START: &str = "\n        parts: [\n";
 const PARTS_END: &str = "        ],\n    ),\n)\n";
@@ -173,6 +174,7 @@ enum Work<'a> {
 }
 
 /// The first failure in file order is the one reported, at any thread count.
+#[inline(never)]
 fn close_parts(
     open: &OpenParts,
     mut input: impl BufRead + Send,
@@ -212,10 +214,11 @@ fn close_parts(
         }
         outcomes.append(&mut work.par_bridge().map(finish).collect());
     }
-    outcomes.sort_by_key(|(position, _)| *position);
+    sorting::sort_by_key(&mut outcomes, |(position, _)| *position);
     outcomes.into_iter().map(|(_, outcome)| outcome).collect()
 }
 
+#[inline(never)]
 fn next_part<'a>(open: &'a OpenParts, input: &mut impl BufRead) -> Result<Option<Work<'a>>, Halt> {
     let mut text = Vec::new();
     read_line(input, &mut text)?;
@@ -241,6 +244,7 @@ fn finish_text(input: &mut impl BufRead, mut text: Vec<u8>) -> Result<(), Halt> 
 }
 
 /// Appends one whole line to `text`, and returns it.
+#[inline(never)]
 fn read_line<'a>(input: &mut impl BufRead, text: &'a mut Vec<u8>) -> Result<&'a [u8], Halt> {
     let start = text.len();
     input.take(MAX_LINE).read_until(b'\n', text).map_err(|_| Halt::OtherLayout)?;
@@ -256,6 +260,7 @@ fn drop_carriage_return(text: &mut Vec<u8>) {
     }
 }
 
+#[inline(never)]
 fn close(open: &OpenParts, part: Ordinal, mut input: impl BufRead) -> Result<PartClosed<'_>, Halt> {
     let (mut text, mut strayed) = (Vec::new(), false);
     let steps = std::iter::from_fn(|| {

@@ -132,6 +132,7 @@ impl Writer {
         self.in_source = key == "source";
     }
 
+    #[inline(never)]
     fn inside<T: Serialize + ?Sized>(&mut self, name: &str, value: &T) -> Done {
         value.serialize(self.open(name, '(', 0)?)?;
         self.close(')', 0)

@@ -36,14 +36,12 @@ pub fn write_file(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
-    write_with(path, Durability::Synced, fill)
+    write_with(path, Durability::Synced, Box::new(fill))
 }
 
-pub(crate) fn write_with(
-    path: &Path,
-    durability: Durability,
-    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
+type Fill<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a>;
+
+pub(crate) fn write_with(path: &Path, durability: Durability, fill: Fill) -> io::Result<()> {
     let compress = path.extension().is_some_and(|extension| extension == "gz");
     let Some(target) = destination(path)? else {
         return fill_file(&open_stream(path)?, compress, fill);
@@ -143,11 +141,7 @@ fn open_stream(path: &Path) -> io::Result<File> {
     File::options().write(true).append(found.is_file()).open(path)
 }
 
-fn fill_file(
-    file: &File,
-    compress: bool,
-    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
+fn fill_file(file: &File, compress: bool, fill: Fill) -> io::Result<()> {
     if compress {
         let mut out = BufWriter::new(GzEncoder::new(file, Compression::new(3)));
         fill(&mut out)?;

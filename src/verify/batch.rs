@@ -7,6 +7,7 @@ use crate::exact::Rational;
 use crate::problem::{Batch, BatchJob, Instance};
 use crate::solve::batch::forbidden_regions;
 use crate::solve::{Algorithm, solve};
+use crate::sorting;
 
 const EXAMPLE: [(i64, i64); 6] = [(0, 5), (1, 7), (2, 12), (3, 10), (4, 11), (5, 8)];
 const OVERLAPPING: [(i64, i64); 3] = [(0, 4), (1, 5), (2, 6)];
@@ -26,6 +27,7 @@ fn instance(capacity: usize, windows: &[(i64, i64)]) -> Result<Batch, VerifyErro
     Ok(Batch::new(3, capacity, windows.iter().map(|&(r, d)| BatchJob::new(r, d)).collect())?)
 }
 
+#[inline(never)]
 pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
     let late = runs_late_with_one_jump(3, 3, &OVERLAPPING);
     let findings = [
@@ -48,6 +50,7 @@ pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
     findings.into_iter().collect()
 }
 
+#[inline(never)]
 fn example() -> Rederived {
     let verified = check(forbidden_regions(&instance(3, &EXAMPLE)?, true))?;
     let Claim::Batch(claim) = verified.claim() else { unreachable!("a batch instance") };
@@ -132,7 +135,7 @@ fn runs_late_with_one_jump(length: i64, capacity: usize, jobs: &[(i64, i64)]) ->
     while let Some(next_release) = left.iter().map(|job| job.0).min() {
         time = time.max(next_release);
         time = holding(&regions, time).map_or(time, |(_, to)| to);
-        left.sort_by_key(|&(release, deadline)| (release > time, deadline));
+        sorting::sort_by_key(&mut left, |&(release, deadline)| (release > time, deadline));
         let size = left.iter().take(capacity).take_while(|job| job.0 <= time).count();
         time += length;
         if left.drain(..size).any(|(_, deadline)| deadline < time) {

@@ -17,6 +17,7 @@ fn instance(jobs: &[(i64, i64, Rational)]) -> Result<Instance, VerifyError> {
     Ok(Instance::Controllable(Controllable::new(2, jobs.collect())?))
 }
 
+#[inline(never)]
 pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
     let example = instance(&[(6, 3, q(1, 5)), (4, 2, q(1, 2)), (5, 4, q(2, 5)), (3, 1, q(1, 10))])?;
     let free = instance(&[(4, 2, q(0, 1)), (3, 1, q(1, 2))])?;

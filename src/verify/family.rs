@@ -168,6 +168,7 @@ fn run(algorithm: Algorithm, instance: &Parallel, optimal: Option<Vec<Ordinal>>)
     ))
 }
 
+#[inline(never)]
 fn threshold(m: usize) -> Built {
     let halves = || repeat_n(fraction(1, 2 * m), m - 2);
     let fill = repeat_n(fraction(1, m), m * (m - 1) * (m - 1) + 1 - m);
@@ -222,6 +223,7 @@ fn h_exact(m: usize) -> Built {
     ))
 }
 
+#[inline(never)]
 fn no_compression(options: &FamilyOptions) -> Built {
     let m = options.machines;
     let epsilon = options.epsilon.clone().unwrap_or_else(|| fraction(1, 100 * m * (m - 1)));

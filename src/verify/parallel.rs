@@ -6,6 +6,7 @@ use crate::problem::MachineModel;
 use crate::prove::Goal;
 use crate::rule::NamedRule;
 
+#[inline(never)]
 pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
     let family = |family: Family, claim: &str, m: usize| {
         Rederivation::of_family(

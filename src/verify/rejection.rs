@@ -70,6 +70,7 @@ fn trimmed(inverse: i64) -> Rederived {
 }
 
 /// No job here can end as late as 1, so the printed grid has one box for all states.
+#[inline(never)]
 fn grid_below_one() -> Rederived {
     let data = [(1, 2), (1, 2), (2, 50), (2, 50), (2, 50), (2, 50)];
     let instance = Rejection::new(1, 0, 0, jobs(Rational::new(1, 200), &data))?;

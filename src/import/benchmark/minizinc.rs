@@ -7,6 +7,7 @@ use crate::import::error::{ReadFault, quoted};
 use crate::import::table::names;
 use crate::import::{room, spelling};
 
+#[inline(never)]
 pub(in crate::import) fn read(text: &str) -> Result<Draft, ReadFault> {
     room::ensure(text.len())?;
     let text = without_comments(text);

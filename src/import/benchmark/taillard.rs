@@ -28,6 +28,7 @@ fn is_label(line: &str, block: &str) -> bool {
     !line.starts_with(|c: char| c.is_ascii_digit()) && folded(line).ends_with(block)
 }
 
+#[inline(never)]
 pub(in crate::import) fn read(text: &str, options: &ReadOptions) -> Result<Draft, ReadFault> {
     let (mut words, mut lines) = (Words::new(text), content_lines(text).peekable());
     let (mut count, mut chosen) = (0, None);

@@ -32,6 +32,7 @@ fn assigns_a_list(line: &str) -> bool {
 }
 
 /// Whether the text starts as a value or an assignment does.
+#[inline(never)]
 pub(super) fn is_literal(text: &str) -> bool {
     let is_code = |line: &&str| {
         !line.is_empty()
@@ -298,6 +299,7 @@ impl<'a> LiteralReader<'a> {
     }
 
     /// Puts a field into the draft, or checks it against the jobs.
+    #[inline(never)]
     fn set(
         &mut self,
         draft: &mut Draft,

@@ -52,6 +52,7 @@ impl<'de, S: Syntax> FieldReader<'de, S> {
         self.stop(ReadFault::at(self.place, cause))
     }
 
+    #[inline(never)]
     fn number<D: Deserializer<'de>>(&mut self, deserializer: D) -> Result<Rational, D::Error> {
         let spelt = S::spelling(deserializer)?;
         self.place = offset_in(self.text, spelt);
@@ -108,6 +109,7 @@ impl<'de, S: Syntax> FieldReader<'de, S> {
         }
     }
 
+    #[inline(never)]
     fn read_job<A: MapAccess<'de>>(&mut self, mut map: A) -> Result<(), A::Error> {
         let (fields, first) = (self.draft.kind.job_fields(), self.draft.cells.values.len());
         for _ in fields {

@@ -38,6 +38,7 @@ pub(in crate::import) fn has_record(text: &str) -> bool {
     text.contains("\"problem\"") && text.contains("\"instance\"")
 }
 
+#[inline(never)]
 pub(in crate::import) fn read(text: &str, options: &ReadOptions) -> Result<Draft, ReadFault> {
     // serde_json keeps open brackets and strings with escapes in a buffer that doubles.
     let brackets = text.bytes().filter(|byte| b"[{".contains(byte)).count();
@@ -66,6 +67,7 @@ pub(in crate::import) fn read(text: &str, options: &ReadOptions) -> Result<Draft
     Ok(draft)
 }
 
+#[inline(never)]
 fn read_record(text: &str, record: &Record<'_>, place: usize) -> Result<Draft, ReadFault> {
     let missing =
         |key| ReadFault::at(place, format!("the object has no \"{key}\"")).with_hint(SHAPE);

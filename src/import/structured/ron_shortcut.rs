@@ -8,6 +8,7 @@ use crate::import::draft::Draft;
 use crate::import::number::NumberReader;
 use crate::import::options::ProblemKind;
 
+#[inline(never)]
 pub(super) fn read(text: &str) -> Option<Draft> {
     let mut scanner = RonScanner { text, position: 0, numbers: NumberReader::default() };
     let name = scanner.name();

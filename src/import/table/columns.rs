@@ -7,6 +7,7 @@ use crate::check::count;
 use crate::import::error::{ReadFault, quoted};
 use crate::import::options::{ProblemKind, ReadOptions, option_for};
 use crate::import::spelling::{listed, nearest};
+use crate::sorting;
 
 pub(super) struct Columns {
     pub(super) kind: ProblemKind,
@@ -93,6 +94,7 @@ fn unused(header: &Header, used: &[usize]) -> impl Iterator<Item = usize> {
 
 impl<'a> Survey<'a> {
     /// Reads rows until every column has shown a number, which is usually after the first.
+    #[inline(never)]
     fn of(sheet: &'a Sheet<'_>) -> Result<Self, ReadFault> {
         let (header, mut rows) = (&sheet.header, sheet.rows());
         let mut contents = vec![Contents::default(); header.names.len()];
@@ -130,6 +132,7 @@ impl<'a> Survey<'a> {
     }
 
     /// The problem and its columns, as the header and the options tell them.
+    #[inline(never)]
     fn found(&self, options: &ReadOptions) -> Result<(ProblemKind, Vec<usize>), ReadFault> {
         let machines = self.machines();
         // pandas heads a column that has no name with a number.
@@ -198,7 +201,7 @@ impl<'a> Survey<'a> {
         };
         let due = kind.job_fields();
         if are_fields_of(&kind, &chosen) {
-            chosen.sort_by_key(|&column| {
+            sorting::sort_by_key(&mut chosen, |&column| {
                 due.iter().position(|field| self.fields[column] == Some(field))
             });
         }
@@ -233,6 +236,7 @@ impl<'a> Survey<'a> {
         (0..self.fields.len()).filter(is_machine).collect()
     }
 
+    #[inline(never)]
     fn problem(&self) -> Result<ProblemKind, ReadFault> {
         let machines = self.machines();
         let stem = |column: usize| names::stem(self.name(column));
@@ -288,6 +292,7 @@ impl<'a> Survey<'a> {
         Err(self.fault(column, cause))
     }
 
+    #[inline(never)]
     fn confirm_open_shop(&self, machines: &[usize]) -> Result<ProblemKind, ReadFault> {
         let is_word = |name: &str| name.len() > 1 && !name.contains(|c: char| c.is_ascii_digit());
         let rest = selection::written(machines.iter().copied().skip(1));

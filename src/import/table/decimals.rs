@@ -48,6 +48,7 @@ impl CellReader {
         }
     }
 
+    #[inline(never)]
     fn read_marked(&mut self, cell: &str, index: usize) -> Result<Rational, String> {
         if let Some(cause) = cell::spreadsheet_cause(cell) {
             return Err(cause);

@@ -10,6 +10,7 @@ use crate::exact::Rational;
 use crate::import::draft::Draft;
 use crate::import::error::{ReadFault, quoted};
 use crate::import::options::{ProblemKind, ReadOptions};
+use crate::sorting;
 
 /// Sums of longer numbers are not tried: the numbers are not yet known to be within the limits.
 const MAX_SUM_BITS: u64 = 512;
@@ -99,7 +100,7 @@ pub(super) fn confirm_machines(
 fn is_in_pairs(draft: &Draft) -> bool {
     let lists_machines = |row: &[Rational]| {
         let mut machines: Vec<&Rational> = row.iter().step_by(2).collect();
-        machines.sort();
+        sorting::sort(&mut machines);
         counts_from(machines.into_iter()).is_some()
     };
     draft.width.is_multiple_of(2)
@@ -130,6 +131,7 @@ impl<'a> Suspects<'a> {
         Self { is_named, names, draft, are_alike, numbered, largest }
     }
 
+    #[inline(never)]
     fn doubt(&self, column: usize) -> Option<&'static str> {
         let (name, jobs) = (self.names[column], self.draft.jobs());
         if self.are_alike || (self.is_named && names::is_numbered_machine(name)) {

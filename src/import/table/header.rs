@@ -38,6 +38,7 @@ impl Header {
         Self { separator, is_named: false, names, place, body: place }
     }
 
+    #[inline(never)]
     pub(super) fn find(
         text: &str,
         start: usize,

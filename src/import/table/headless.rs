@@ -63,6 +63,7 @@ pub(super) fn commented_header(text: &str, separators: &[Separator]) -> Option<H
 }
 
 /// Stands in for the header that the table lacks.
+#[inline(never)]
 pub(super) fn header(
     text: &str,
     start: usize,

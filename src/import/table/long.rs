@@ -159,6 +159,7 @@ impl Roster {
     }
 }
 
+#[inline(never)]
 pub(super) fn read(
     sheet: &Sheet<'_>,
     columns @ [job, machine, time]: [usize; 3],

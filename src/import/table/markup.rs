@@ -11,6 +11,7 @@ const TOP_LINES: usize = 100;
 const BARS: [char; 3] = ['|', '│', '┆'];
 
 /// The markup of a table, if it has one, and the part of the text with its rows.
+#[inline(never)]
 pub(super) fn find(text: &str) -> Result<Option<(Separator, Range<usize>)>, ReadFault> {
     if let Some(body) = environment(text)? {
         return Ok(Some((Separator::Latex, body)));
@@ -86,6 +87,7 @@ pub(super) fn first_row(text: &str, separator: Separator) -> (&str, &str) {
 }
 
 /// Hands over the cells of a row for as long as `take` wants more.
+#[inline(never)]
 pub(super) fn split_row(line: &str, separator: Separator, take: &mut dyn FnMut(&str) -> bool) {
     let line = line.trim();
     match separator {

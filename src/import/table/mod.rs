@@ -63,6 +63,7 @@ pub(super) fn read_sheet(sheet: &Sheet<'_>, options: &ReadOptions) -> Result<Dra
 }
 
 /// Reads a table with a row per job.
+#[inline(never)]
 fn read_jobs(sheet: &Sheet<'_>, options: &ReadOptions) -> Result<Draft, ReadFault> {
     let (header, mut columns) = (&sheet.header, Columns::choose(sheet, options)?);
     let mut draft = Draft::new(columns.kind);

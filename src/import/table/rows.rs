@@ -97,6 +97,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Fills the record. Gives its offsets, and whether it starts as a comment does.
+    #[inline(never)]
     fn split(&mut self) -> Result<Option<(usize, usize, bool)>, ReadFault> {
         let record = &mut self.record;
         match &mut self.splitter {
@@ -204,6 +205,7 @@ impl TableRow<'_> {
 ///
 /// The crate sees a quote only at the very start of a cell, so spaces in front of one are moved
 /// behind it. And it lets a quote that is never closed swallow all the rows below.
+#[inline(never)]
 pub(super) fn with_plain_quotes(
     text: &str,
     start: usize,

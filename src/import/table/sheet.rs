@@ -55,6 +55,7 @@ impl<'a> Sheet<'a> {
         Ok(sheet)
     }
 
+    #[inline(never)]
     fn upright(
         text: &'a str,
         start: usize,

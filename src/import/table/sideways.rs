@@ -22,6 +22,7 @@ struct RowProfile {
 }
 
 impl RowProfile {
+    #[inline(never)]
     fn of(row: &TableRow<'_>) -> Self {
         let width = row.width();
         let rest: Vec<&str> = row.cells().take(width).skip(1).collect();
@@ -49,6 +50,7 @@ impl RowProfile {
 }
 
 /// The table turned upright if it is sideways, and whether it then has a header.
+#[inline(never)]
 pub(super) fn find(
     text: &str,
     start: usize,
@@ -106,6 +108,7 @@ fn extent(rows: &[RowProfile]) -> Option<(usize, bool)> {
 }
 
 /// Whether the rows are labelled as fields, and not as jobs that happen to be `a` or `release`.
+#[inline(never)]
 fn has_fields(top: Option<&RowProfile>, body: &[RowProfile], options: &ReadOptions) -> bool {
     let labels = || body.iter().map(|row| row.label.as_str());
     let spelt: Vec<_> =

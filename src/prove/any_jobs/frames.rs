@@ -16,6 +16,7 @@ use crate::exact::Rational;
 use crate::prove::found::Trial;
 use crate::rule::RuleError;
 use crate::solve::Effort;
+use crate::sorting;
 
 /// No longer input is looked for, which bounds the recursion.
 const MAX_DEPTH: usize = 200;
@@ -294,7 +295,7 @@ impl RegionSearch<'_> {
         level: usize,
     ) -> Result<(Polyhedron, Uses), Spent> {
         let mut candidates = facts.clone();
-        candidates.sort_by_key(|fact| std::cmp::Reverse(complexity(fact)));
+        sorting::sort_by_key(&mut candidates, |fact| std::cmp::Reverse(complexity(fact)));
         for candidate in candidates {
             let Some(index) = facts.iter().position(|fact| *fact == candidate) else { continue };
             let fewer = [&facts[..index], &facts[index + 1..]].concat();

@@ -9,14 +9,16 @@ use super::solver::{Excluded, Refutation, Spent};
 use crate::certificate::evidence::{Induction, InductionStep, Region};
 use crate::problem::Ordinal;
 use crate::solve::Effort;
+use crate::sorting;
 
 /// The evidence, with no head. It keeps only the regions that the bad cases need.
+#[inline(never)]
 pub(super) fn evidence(
     graph: &mut Graph,
     mut lemmas: Vec<Learnt>,
     effort: &mut Effort,
 ) -> Result<Induction, Spent> {
-    lemmas.sort_by_key(|lemma| (lemma.mode, lemma.facts.len()));
+    sorting::sort_by_key(&mut lemmas, |lemma| (lemma.mode, lemma.facts.len()));
     loop {
         let (before, needed) = (lemmas.len(), needed(graph, &lemmas, effort)?);
         lemmas = lemmas

@@ -42,6 +42,7 @@ const RANDOM_RUNS: usize = 400;
 /// A head is held in memory, so it may have at most this many steps.
 const MAX_HEAD_STEPS: usize = 2_000_000;
 
+#[inline(never)]
 pub(super) fn prove(goal: &Goal, rule: &NamedRule, control: &Control) -> Result<Proof, ProveError> {
     let machines = goal.model.machines;
     let analysis = goal.analysis(machines.clamp(1, MAX_JOBS))?;
@@ -244,6 +245,7 @@ impl Prover<'_> {
     }
 
     /// The longest job that can break `bound` in no state at all, and the cases of the longer jobs.
+    #[inline(never)]
     fn head_for(&self, bound: &Rational) -> Result<Option<(Rational, Analysis)>, ProveError> {
         let model = &self.goal.model;
         let fastest = model.each_speed().into_iter().max().unwrap_or_default();

@@ -6,6 +6,7 @@ use crate::certificate::evidence::RegionFact;
 use crate::check::internal::{JOB, RunState};
 use crate::exact::{Fact, LinearForm, Rational};
 use crate::solve::{Effort, approximate};
+use crate::sorting;
 
 pub(super) type Polyhedron = Vec<RegionFact>;
 
@@ -52,7 +53,7 @@ pub(super) fn without_job(
             polyhedron.push(fact);
         }
     }
-    polyhedron.sort_by_key(complexity);
+    sorting::sort_by_key(&mut polyhedron, complexity);
     for index in (0..polyhedron.len()).rev() {
         let fact = polyhedron.remove(index);
         let violated = at(&polyhedron, &node.now).chain([fact.at(&node.now).negated()]);

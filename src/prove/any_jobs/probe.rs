@@ -23,6 +23,7 @@ struct Slice {
 
 /// An input of `jobs` jobs after one climb. A move hands shares to another slice of the same
 /// machine, or changes the order, so the optimum stays 1. It stops at an input that the rule fails on.
+#[inline(never)]
 pub(super) fn climb(
     rule: &NamedRule,
     model: &MachineModel,

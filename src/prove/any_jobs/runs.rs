@@ -13,6 +13,7 @@ use crate::problem::Ordinal;
 use crate::prove::found::{Trial, value_at};
 use crate::rule::Knowledge;
 use crate::solve::approximate;
+use crate::sorting;
 
 /// Random times are multiples of 1 over this.
 const GRID: i64 = 840;
@@ -41,6 +42,7 @@ fn holds((coefficients, strict): &Rough, point: &[f64]) -> bool {
 }
 
 impl Samples {
+    #[inline(never)]
     pub(super) fn new(system: &System, graph: &Graph, runs: usize) -> Self {
         let rough = |mode: usize, form: &LinearForm| -> Vec<f64> {
             let coordinates = graph.modes[mode].coordinates(form);
@@ -147,7 +149,7 @@ fn random_start(system: &System, speeds: &[f64], mut draw: impl FnMut(f64) -> f6
         .map(|_| if system.model.ready_times { draw(1.0).min(draw(1.0)) } else { 0.0 })
         .collect();
     if system.sorted[0] {
-        ready.sort_by(f64::total_cmp);
+        sorting::sort_by(&mut ready, f64::total_cmp);
     }
     let on_grid = |time: f64| (time * GRID as f64 + TOLERANCE).floor() / GRID as f64;
     let (capacity, fastest) =
@@ -172,6 +174,7 @@ fn parts(state: &RunState, width: usize) -> impl Iterator<Item = LinearForm> {
 
 /// The input of the run that goes from `start` through the `known` edges with their jobs, and then
 /// through each edge of `path` into the polyhedron that comes with it.
+#[inline(never)]
 pub(super) fn input_along(
     system: &System,
     graph: &Graph,
@@ -216,6 +219,7 @@ pub(super) fn input_along(
 }
 
 /// A job with which `facts` hold at `point`, where the job is 0.
+#[inline(never)]
 fn some_job(facts: &[Fact], point: &[Rational]) -> Option<Rational> {
     let on_job = |fact: &&Fact| fact.form.coefficient(JOB);
     let edge = |fact: &Fact| -value_at(&fact.form, point) / on_job(&fact);

@@ -32,6 +32,7 @@ pub(super) struct Folder {
 }
 
 impl Folder {
+    #[inline(never)]
     pub(super) fn open(path: &Path) -> Result<Self, BundleError> {
         fs::create_dir_all(path).map_err(at(path))?;
         let staging =
@@ -41,6 +42,7 @@ impl Folder {
     }
 
     /// Copies `content` as it is, and returns its SHA-256.
+    #[inline(never)]
     pub(super) fn stage(&mut self, name: &str, content: impl Read) -> Result<String, BundleError> {
         self.check_free(name)?;
         let mut content = Hashing::new(content);

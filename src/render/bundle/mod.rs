@@ -12,7 +12,7 @@ use super::plain::{LongWords, wrapped};
 use super::text::Defined;
 use super::{CheckedFile, Format, smt};
 use crate::check::Checker;
-use crate::store::FileError;
+use crate::store::{FileError, Rereadable};
 use folder::Folder;
 use names::Names;
 
@@ -75,9 +75,6 @@ pub enum BundleError {
     Io(PathBuf, io::Error),
 }
 
-trait Rereadable: Read + Seek + Send {}
-impl<T: Read + Seek + Send> Rereadable for T {}
-
 enum Origin {
     /// Opened again when it is copied, so that many files need not be open at once.
     Path(PathBuf),
@@ -111,7 +108,7 @@ impl Bundle {
     /// Checks the certificate in a regular file and adds it. Returns its path in the bundle.
     pub fn add_file(&mut self, path: &Path) -> Result<String, FileError> {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        self.add_from(&name, File::open(path)?, |_| Origin::Path(path.into()))
+        self.add_from(&name, Box::new(File::open(path)?), Some(path))
     }
 
     /// Checks a certificate from anywhere else and adds it, under a safe form of `name`.
@@ -121,7 +118,7 @@ impl Bundle {
         name: &str,
         input: impl Read + Seek + Send + 'static,
     ) -> Result<String, FileError> {
-        self.add_from(name, input, |input| Origin::Open(Box::new(input)))
+        self.add_from(name, Box::new(input), None)
     }
 
     /// The warning, if any, about the certificate that was added last.
@@ -130,15 +127,15 @@ impl Bundle {
         self.last_caution
     }
 
-    fn add_from<R: Rereadable>(
+    fn add_from(
         &mut self,
         name: &str,
-        mut input: R,
-        origin: impl FnOnce(R) -> Origin,
+        mut input: Box<dyn Rereadable>,
+        path: Option<&Path>,
     ) -> Result<String, FileError> {
         let mut start = Vec::new();
         input.rewind()?;
-        input.by_ref().take(2).read_to_end(&mut start)?;
+        (&mut input).take(2).read_to_end(&mut start)?;
         let stem = self.names.free(name);
         let name =
             format!("certificates/{stem}.ron{}", if start == [0x1f, 0x8b] { ".gz" } else { "" });
@@ -164,7 +161,7 @@ impl Bundle {
             paragraphs.flat_map(|text| wrapped(&text, LongWords::Break, fits)).collect();
         let rule = checked.verified().rule_source().map(|text| (format!("rules/{stem}.py"), text));
         self.entries.push(BundleEntry {
-            origin: origin(input),
+            origin: path.map_or(Origin::Open(input), |path| Origin::Path(path.into())),
             name: name.clone(),
             sha256: checked.sha256().into(),
             summary: format!("\n{name}\n    {}\n", lines.join("\n    ")),

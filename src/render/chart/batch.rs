@@ -5,7 +5,9 @@ use crate::certificate::evidence::Pair;
 use crate::certificate::{BatchAnswer, BatchClaim};
 use crate::problem::{BatchJob, BatchRun};
 use crate::render::label::{count, indexed, short};
+use crate::sorting;
 
+#[inline(never)]
 pub(super) fn chart(
     claim: &BatchClaim,
     overload: Option<&Pair>,
@@ -47,7 +49,7 @@ pub(super) fn chart(
     let span = |run: &BatchRun| (scale.at(&run.start), scale.at(&end(run)));
     let mut on_axis: Vec<_> =
         runs.iter().filter(|run| run.start < *last && end(run) > *first).collect();
-    on_axis.sort_by_key(|run| &run.start);
+    sorting::sort_by_key(&mut on_axis, |run| &run.start);
     let mut machine = GanttRow::new("Machine");
     for run in on_axis {
         let (from, to) = span(run);
@@ -94,7 +96,7 @@ fn shown_jobs(
             (!overloaded(&jobs[index]), (-&offset).max(offset))
         });
         shown.truncate(most);
-        shown.sort_unstable();
+        sorting::sort(&mut shown);
     }
     shown
 }

@@ -6,10 +6,12 @@ use crate::certificate::{Compressed, ControllableClaim, Overall, PreemptiveClaim
 use crate::exact::Rational;
 use crate::problem::{Controllable, Objective, Ordinal};
 use crate::render::label::{self, indexed, short};
+use crate::sorting;
 
 /// A note names at most this many jobs.
 const MOST_NOTED: usize = 6;
 
+#[inline(never)]
 pub(super) fn chart(
     claim: &ControllableClaim,
     best: Option<&Solution>,
@@ -73,7 +75,7 @@ pub(super) fn preemptive(claim: &PreemptiveClaim, most_rows: usize) -> Option<Ch
     let mut chart = axes(objective, std::slice::from_ref(&plan));
     chart.job_key = "piece of a job (its length)";
     let mut pieces: Vec<_> = pieces.iter().collect();
-    pieces.sort_by_key(|piece| &piece.start);
+    sorting::sort_by_key(&mut pieces, |piece| &piece.start);
     let mut ends = vec![0.0; instance.machines];
     pieces.iter().for_each(|piece| ends[piece.machine.index()] = chart.scale.at(&piece.end));
     let mut machines = MachineRows::new(&ends, most_rows);

@@ -5,6 +5,7 @@ use crate::certificate::OpenShopClaim;
 use crate::dense::LastJob;
 use crate::problem::{OpenShop, Starts};
 use crate::render::label::{indexed, short};
+use crate::sorting;
 
 pub(super) fn chart(claim: &OpenShopClaim, best: Option<&Starts>, most_rows: usize) -> Chart {
     let OpenShopClaim { instance, starts, makespan, dense, lower_bound, upper_bound, .. } = claim;
@@ -76,7 +77,7 @@ impl ShopChart<'_> {
         };
         let picked = self.instance.operations().filter(|&(job, ..)| wanted(job));
         let mut spans: Vec<_> = picked.map(span).collect();
-        spans.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sorting::sort_by(&mut spans, |a, b| a.0.total_cmp(&b.0));
         spans
     }
 
@@ -103,7 +104,7 @@ impl ShopChart<'_> {
         let mut spans: Vec<_> = gaps.map(|(from, to)| (from, to, None)).collect();
         let runs = self.spans(starts, |job| job == last.job.index());
         spans.extend(runs.into_iter().map(|(from, to, _, machine)| (from, to, Some(machine))));
-        spans.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sorting::sort_by(&mut spans, |a, b| a.0.total_cmp(&b.0));
         for (from, to, machine) in spans {
             row.push(match machine {
                 Some(machine) => {

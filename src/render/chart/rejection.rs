@@ -5,10 +5,12 @@ use crate::certificate::RejectionClaim;
 use crate::exact::Rational;
 use crate::problem::{Rejection, RejectionSchedule};
 use crate::render::label::{indexed, short};
+use crate::sorting;
 
 /// A note names at most this many jobs.
 const MOST_NOTED: usize = 10;
 
+#[inline(never)]
 pub(super) fn chart(claim: &RejectionClaim, best: Option<&RejectionSchedule>) -> Chart {
     let RejectionClaim { instance, schedule, cost, lower_bound, upper_bound, .. } = claim;
     let standing = Standing::new("cost", cost, lower_bound, upper_bound);
@@ -56,9 +58,10 @@ fn lanes(instance: &Rejection, schedule: &RejectionSchedule) -> Vec<Lane> {
     lanes
 }
 
+#[inline(never)]
 fn notes(instance: &Rejection, schedule: &RejectionSchedule) -> Vec<String> {
     let mut accepted: Vec<_> = schedule.machines.iter().flatten().collect();
-    accepted.sort_by_key(|run| run.job);
+    sorting::sort_by_key(&mut accepted, |run| run.job);
     let due_dates = accepted.iter().take(MOST_NOTED).map(|run| {
         format!("{}\u{a0}=\u{a0}{}", indexed('d', run.job.index()), short(&run.due_date))
     });

@@ -12,6 +12,7 @@ const INSET: f64 = 12.0;
 /// With more vertices than this, none gets a dot or a label.
 const MOST_DOTS: usize = 30;
 
+#[inline(never)]
 pub(super) fn draw(drawing: &mut Drawing, title: &str, vertices: &[(Rational, Rational)]) {
     let (Some(slowest), Some(fastest)) = (vertices.first(), vertices.last()) else { return };
     let (across, up) = (Scale::new(&fastest.0, &slowest.0), Scale::up_to(&fastest.1));

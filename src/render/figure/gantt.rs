@@ -7,6 +7,7 @@ use crate::render::chart::{Chart, GanttBar, GanttRow, Kind, Panel};
 
 const NAMES_NOTE: &str = "Job names, after the numbers of the jobs, are not checked.";
 
+#[inline(never)]
 pub(super) fn draw(drawing: &mut Drawing, chart: &Chart, job_names: &[String]) {
     let rows = || chart.panels.iter().flat_map(|panel| &panel.rows);
     let (size, pitch, thickness) = match rows().count() {
@@ -54,6 +55,7 @@ impl Layout<'_> {
     }
 
     /// Upright lines go behind the bars, so that they never cross a label.
+    #[inline(never)]
     fn panel(&self, drawing: &mut Drawing, panel: &Panel) {
         drawing.paragraph(self.left, &panel.title);
         let top = drawing.height + 2.0;
@@ -116,6 +118,7 @@ impl Layout<'_> {
         self.first_fit(drawing, bar, bar.named_labels(self.job_names))
     }
 
+    #[inline(never)]
     fn keys(&self) -> Vec<(LegendKey, String)> {
         let panels = || self.chart.panels.iter();
         let windows = || panels().flat_map(|panel| &panel.rows).filter_map(|row| row.window);

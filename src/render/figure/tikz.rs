@@ -6,6 +6,7 @@ use super::drawing::{Anchor, Drawing, PagePoint, Primitive, TEXT_SIZE, WIDTH, ro
 use super::style::{Colour, Pen};
 use crate::render::escape::{comment, tex};
 
+#[inline(never)]
 pub(super) fn write(drawing: &Drawing) -> String {
     let mut palette = Palette::default();
     let commands: Vec<_> = drawing.shapes.iter().map(|shape| palette.command(shape)).collect();

@@ -135,6 +135,7 @@ fn pair((a, b): &(impl Borrow<Rational>, impl Borrow<Rational>)) -> String {
 struct Lines(Vec<(String, String)>);
 
 impl Lines {
+    #[inline(never)]
     fn list(
         &mut self,
         label: impl Into<String>,
@@ -185,6 +186,7 @@ impl Lines {
         }
     }
 
+    #[inline(never)]
     fn open_shop(&mut self, claim: &OpenShopClaim) {
         for (job, (starts, times)) in
             claim.starts.iter().zip(&claim.instance.times).enumerate().take(MOST_ITEMS)

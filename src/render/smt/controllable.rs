@@ -17,6 +17,7 @@ enum Allocation<'a> {
     Preemptive,
 }
 
+#[inline(never)]
 pub(super) fn state(script: &mut SmtScript, claim: &ControllableClaim) -> Result<(), RenderError> {
     let ControllableClaim { instance, objective, method, assignment, solution, overall } = claim;
     limit_size(&[instance.jobs.len(), instance.machines])?;
@@ -70,6 +71,7 @@ pub(super) fn state(script: &mut SmtScript, claim: &ControllableClaim) -> Result
     Ok(())
 }
 
+#[inline(never)]
 pub(super) fn state_preemptive(
     script: &mut SmtScript,
     claim: &PreemptiveClaim,
@@ -109,6 +111,7 @@ pub(super) fn state_preemptive(
     Ok(())
 }
 
+#[inline(never)]
 pub(super) fn state_frontier(
     script: &mut SmtScript,
     claim: &FrontierClaim,

@@ -259,6 +259,7 @@ impl Steps<'_> {
     }
 
     /// That no job breaks the invariant, and that no short job ends past the bound.
+    #[inline(never)]
     fn step(&self, index: usize, own: &ModeClauses) -> Result<(String, String), RenderError> {
         let Invariant { claim, rule, sorted, modes, .. } = self.invariant;
         let memory = &own.mode.memory;

@@ -8,6 +8,7 @@ use crate::exact::Rational;
 use crate::problem::{LoadObjective, MachineModel, Ordinal};
 use crate::render::RenderError;
 use crate::rule::RuleName;
+use crate::sorting;
 
 pub(super) fn state(script: &mut SmtScript, claim: ScheduleClaim) -> Result<(), RenderError> {
     let ScheduleClaim { instance, objective, rule, assignment, value, lower_bound, upper_bound } =
@@ -35,7 +36,7 @@ pub(super) fn state(script: &mut SmtScript, claim: ScheduleClaim) -> Result<(), 
     if let Some(rule) = rule {
         let mut order: Vec<usize> = (0..times.len()).collect();
         if rule.sorts() {
-            order.sort_by(|&a, &b| instance.jobs[b].cmp(&instance.jobs[a]));
+            sorting::sort_by(&mut order, |&a, &b| instance.jobs[b].cmp(&instance.jobs[a]));
             script.assumes("the order of the jobs from longest to shortest, ties in input order");
         }
         let sorted: Vec<_> = order.iter().map(|&job| times[job].clone()).collect();

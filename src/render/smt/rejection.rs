@@ -7,6 +7,7 @@ use crate::certificate::RejectionClaim;
 use crate::problem::RejectionSchedule;
 use crate::render::RenderError;
 
+#[inline(never)]
 pub(super) fn state(script: &mut SmtScript, claim: &RejectionClaim) -> Result<(), RenderError> {
     let RejectionClaim { instance, schedule, cost, lower_bound, upper_bound, epsilon } = claim;
     limit_size(&[instance.jobs.len(), instance.jobs.len()])?;

@@ -84,6 +84,7 @@ impl ThresholdTerms {
     }
 
     /// For each machine, whether `job` goes there.
+    #[inline(never)]
     fn place(
         &mut self,
         formula: &mut Formula,

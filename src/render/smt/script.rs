@@ -71,6 +71,7 @@ impl SmtScript {
         }
     }
 
+    #[inline(never)]
     pub(super) fn finish(self, statement: &str, source: &[String]) -> Result<String, RenderError> {
         if self.bits > MOST_BITS {
             return Err(RenderError::NoExport(

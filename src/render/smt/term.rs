@@ -15,12 +15,8 @@ pub(super) fn real(value: &Rational) -> String {
     if value.is_negative() { format!("(- {size})") } else { size }
 }
 
-fn apply(
-    operator: &str,
-    empty: &str,
-    terms: impl IntoIterator<Item = impl Into<String>>,
-) -> String {
-    let terms: Vec<String> = terms.into_iter().map(Into::into).collect();
+fn apply(operator: &str, empty: &str, next: &mut dyn FnMut() -> Option<String>) -> String {
+    let terms: Vec<String> = std::iter::from_fn(next).collect();
     match terms.as_slice() {
         [] => empty.into(),
         [only] => only.clone(),
@@ -28,16 +24,24 @@ fn apply(
     }
 }
 
+/// Lets all callers share one compiled copy of [`apply`].
+fn one_by_one(
+    terms: impl IntoIterator<Item = impl Into<String>>,
+) -> impl FnMut() -> Option<String> {
+    let mut terms = terms.into_iter();
+    move || terms.next().map(Into::into)
+}
+
 pub(super) fn sum(terms: impl IntoIterator<Item = impl Into<String>>) -> String {
-    apply("+", ZERO, terms)
+    apply("+", ZERO, &mut one_by_one(terms))
 }
 
 pub(super) fn all(terms: impl IntoIterator<Item = impl Into<String>>) -> String {
-    apply("and", "true", terms)
+    apply("and", "true", &mut one_by_one(terms))
 }
 
 pub(super) fn any(terms: impl IntoIterator<Item = impl Into<String>>) -> String {
-    apply("or", "false", terms)
+    apply("or", "false", &mut one_by_one(terms))
 }
 
 /// `factor` times `term`.

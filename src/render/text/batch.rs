@@ -119,6 +119,7 @@ pub(super) fn describe(
 }
 
 /// A row for each release and a column for each deadline.
+#[inline(never)]
 fn matrix(document: &mut Document, instance: &Batch, entries: &[CriticalTime]) {
     let releases: BTreeSet<_> = entries.iter().map(|entry| &entry.release).collect();
     let deadlines: BTreeSet<_> = entries.iter().map(|entry| &entry.deadline).collect();

@@ -123,6 +123,7 @@ fn define_method(document: &mut Document, method: Option<&Method>) {
     }
 }
 
+#[inline(never)]
 pub(super) fn describe(
     document: &mut Document,
     claim: &ControllableClaim,
@@ -250,6 +251,7 @@ pub(super) fn preemptive(document: &mut Document, claim: &PreemptiveClaim, price
         .add(&PricedSum::new(instance, None, prices).conclusion("For this instance", objective));
 }
 
+#[inline(never)]
 pub(super) fn frontier(
     document: &mut Document,
     claim: &FrontierClaim,

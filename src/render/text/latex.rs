@@ -82,6 +82,7 @@ fn lemma_label(name: &str) -> String {
 const END: &str = r"\unskip\nobreak\hfill\penalty50\hskip1em\hbox{}\nobreak\hfill\tikz\draw(0,0)rectangle(1.3ex,1.3ex);";
 
 /// A text that `is_alone` has its own lemmas. Any other refers to those of the appendix.
+#[inline(never)]
 pub(super) fn write(document: &Document, statement: &str, is_alone: bool) -> String {
     let Document { label, lemmas, blocks, .. } = document;
     let body = LatexWriter { label, lemmas: is_alone.then_some(lemmas) }.blocks(blocks);
@@ -116,6 +117,7 @@ struct LatexWriter<'a> {
 }
 
 impl LatexWriter<'_> {
+    #[inline(never)]
     fn blocks(&self, blocks: &[Block]) -> String {
         let mut text = String::new();
         for (index, own) in blocks.iter().enumerate() {
@@ -124,6 +126,7 @@ impl LatexWriter<'_> {
         text
     }
 
+    #[inline(never)]
     fn block(&self, block: &Block, introduces: bool) -> String {
         let (label, stay) = (self.label, if introduces { "\\nopagebreak" } else { "" });
         match block {

@@ -14,6 +14,7 @@ const MOST_STARTS: usize = 60;
 
 pub(super) const EXTRA_ROW: &str = "The row below the machines follows the job that ends last.";
 
+#[inline(never)]
 pub(super) fn describe(
     document: &mut Document,
     claim: &OpenShopClaim,

@@ -190,6 +190,7 @@ fn each_machine(values: &[Rational]) -> String {
     }
 }
 
+#[inline(never)]
 pub(super) fn none_shorter(document: &mut Document, claim: &ParallelClaim, lower: &PackingProof) {
     let ParallelClaim { instance, lower_bound, .. } = claim;
     let (bound, by) = (math(lower_bound), document.by("packing_exchange"));

@@ -60,6 +60,7 @@ pub(super) fn describe(
     lower_bound(document, instance, lower, tree);
 }
 
+#[inline(never)]
 fn lower_bound(
     document: &mut Document,
     instance: &Rejection,
@@ -103,6 +104,7 @@ fn lower_bound(
 }
 
 /// A row of the table, worked out as the text tells the reader to.
+#[inline(never)]
 fn case(instance: &Rejection, range: TardyRange, prices: &[Rational]) -> Vec<String> {
     let (unit, weights) = instance.position_weights(range.most, prices.len() + 1);
     let weights: Vec<_> = weights.into_iter().map(|(weight, _)| weight * &unit).collect();

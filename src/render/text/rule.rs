@@ -94,6 +94,7 @@ pub(super) fn define(document: &mut Document, rule: &RuleName) {
     }
 }
 
+#[inline(never)]
 fn source(document: &mut Document, rule: &RuleName, file: &RuleFile) {
     let order = if file.sorts() { "from longest to shortest" } else { "in input order" };
     let does = match (file.places(), file.asks_for("sorted_loads")) {

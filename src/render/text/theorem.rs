@@ -11,6 +11,7 @@ use crate::exact::Rational;
 use crate::problem::MachineModel;
 use crate::render::label::count;
 use crate::rule::RuleName;
+use crate::sorting;
 
 /// A longer identity is not one to follow by hand.
 const LONGEST_IDENTITY: usize = 900;
@@ -144,7 +145,7 @@ fn reasons(document: &mut Document, theorem: &str, known: &Premises) {
         let cited = in_words(numbers.iter().map(|number| format!("({number})")).collect());
         sentences.extend(numbers.first().map(|first| (*first, reason.replace("{}", &cited))));
     }
-    sentences.sort();
+    sorting::sort(&mut sentences);
     document.blocks.push(Block::Paragraph(vec![Span::Emphasis(
         "Why the premises hold (not checked).".into(),
     )]));
@@ -186,7 +187,7 @@ fn sum(known: &Premises, terms: &[Term]) -> Option<String> {
         }
         let numbers = premises.iter().map(|name| known.iter().position(|own| own.0 == name));
         let mut numbers: Vec<_> = numbers.collect::<Option<_>>()?;
-        numbers.sort_unstable();
+        sorting::sort(&mut numbers);
         let is_equation = |number: usize| known[number].1.contains(" = ");
         for run in numbers.chunk_by(|a, b| a == b) {
             let symbol =
@@ -203,7 +204,7 @@ fn sum(known: &Premises, terms: &[Term]) -> Option<String> {
         let vanishes = numbers.iter().copied().any(is_equation);
         written.push(((vanishes, numbers), coefficient.is_negative(), factors.join("*")));
     }
-    written.sort_by(|a, b| a.0.cmp(&b.0));
+    sorting::sort_by(&mut written, |a, b| a.0.cmp(&b.0));
     let mut text = String::new();
     for (_, negative, product) in written {
         text += match (negative, text.is_empty()) {

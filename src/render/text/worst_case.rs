@@ -208,6 +208,7 @@ fn closed(steps: &[CaseStep]) -> usize {
     steps.iter().filter(|step| matches!(step, CaseStep::Close(_))).count()
 }
 
+#[inline(never)]
 fn induction(document: &mut Document, invariant: &Invariant) {
     let (base, model) = (invariant.base(), &invariant.claim.model);
     let times = |factor: &Rational| format!("${}$", multiple(&number(factor), base));
@@ -275,6 +276,7 @@ fn induction(document: &mut Document, invariant: &Invariant) {
 }
 
 /// An item for each mode, or for each clause if there is nothing to tell modes apart.
+#[inline(never)]
 fn clauses(document: &mut Document, invariant: &Invariant, base: &str) {
     let (mut items, mut room) = (Vec::new(), MOST_ITEMS);
     for ModeClauses { memory, condition, clauses, .. } in &invariant.modes {

@@ -11,6 +11,7 @@ use crate::search::landscape::{
 };
 use crate::search::{SearchError, strategy};
 use crate::solve::{Control, Effort, SolveError, check_own, parallel};
+use crate::sorting;
 
 /// The allowance for polishing once. It runs a rule file again for each of its comparisons.
 const WORK_PER_POLISH: u64 = 1 << 24;
@@ -127,7 +128,7 @@ impl Landscape for Machines<'_> {
             (self.instance(point), point.assignment(|job| job.optimal_machine));
         if matches!(self.assigner, Assigner::Rule(rule) if rule.sorts()) {
             let mut jobs: Vec<_> = instance.jobs.into_iter().zip(hint).collect();
-            jobs.sort_by(|a, b| b.0.cmp(&a.0));
+            sorting::sort_by(&mut jobs, |a, b| b.0.cmp(&a.0));
             (instance.jobs, hint) = jobs.into_iter().unzip();
         }
         let hint = Some(hint);

@@ -64,6 +64,7 @@ impl Global {
     }
 
     /// A leaf closed against an earlier, higher incumbent also holds against the final one.
+    #[inline(never)]
     fn branch(
         &mut self,
         by_cost: &ByCost,

@@ -27,6 +27,7 @@ pub(crate) fn preemptive(instance: &Controllable, objective: &Objective) -> Cert
 }
 
 /// Cuts each job down to the deadline, then buys the cheapest compression until the total fits.
+#[inline(never)]
 fn azp3(instance: &Controllable, deadline: &Rational) -> (Option<Compressed>, Prices) {
     let jobs = &instance.jobs;
     let forced = |job: &ControllableJob| (&job.time - deadline).max(Rational::zero());

@@ -10,6 +10,7 @@ use crate::exact::Rational;
 use crate::solve::Effort;
 
 /// The longest schedule found and, where trees apply, a bound on all of them with its tree.
+#[inline(never)]
 pub(super) fn search(
     shop: &Shop,
     effort: &mut Effort,

@@ -26,6 +26,7 @@ impl<'a> Orderer<'a> {
     }
 
     /// The pair to order next; `None` if starting everything at its head is a schedule.
+    #[inline(never)]
     fn pair(&self, orders: &Orders, windows: &Windows, limit: &Rational) -> Option<(usize, usize)> {
         let Windows { heads, tails } = windows;
         let ends: Vec<Rational> =

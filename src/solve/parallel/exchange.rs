@@ -73,6 +73,7 @@ impl LocalSearch {
     }
 
     /// Works on the machines above `target` for a while. `false` once the effort is spent.
+    #[inline(never)]
     fn descend(&mut self, target: i64, effort: &mut Effort) -> bool {
         let machines = self.loads.len();
         let mut over: Vec<usize> = (0..machines).filter(|&i| self.loads[i] > target).collect();

@@ -13,6 +13,7 @@ use crate::solve::Effort;
 const MAX_ROUNDS: usize = 1000;
 
 /// An assignment that keeps to `rooms`, if one is found before the effort is spent.
+#[inline(never)]
 pub(super) fn fill(
     kinds: &[LengthClass],
     rooms: &[usize],

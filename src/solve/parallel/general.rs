@@ -41,6 +41,7 @@ struct OnGrid<'a> {
 
 type GridSchedule = (Rational, Vec<Ordinal>);
 
+#[inline(never)]
 pub(super) fn bounds(
     instance: &Parallel,
     objective: LoadObjective,

@@ -20,6 +20,7 @@ pub(super) fn measured<N: Number + Ord>(
 }
 
 /// An assignment of least makespan, `preferred` if that is one, and the proof. No ready times.
+#[inline(never)]
 pub(in crate::solve) fn least_makespan<N: Number + Ord>(
     machines: usize,
     jobs: &[N],
@@ -67,6 +68,7 @@ impl<'a, N: Number + Ord> Packer<'a, N> {
         measured(self.ready, self.jobs, assignment)
     }
 
+    #[inline(never)]
     pub(super) fn pack(
         &self,
         limit: Limit<N>,
@@ -111,6 +113,7 @@ impl<'a, N: Number + Ord> Packer<'a, N> {
     }
 
     /// The jobs after these fit on a least loaded machine however the others are placed.
+    #[inline(never)]
     fn jobs_that_matter(&self, limit: &Limit<N>) -> usize {
         let share = Rational::one() / Rational::from(self.ready.len());
         let mut before = N::total(self.ready).plus(&N::total(&self.sizes));

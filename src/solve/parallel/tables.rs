@@ -11,6 +11,7 @@ use crate::solve::bisection::Bounds;
 const TO_FILL: u64 = 20_000_000;
 const TO_WEIGH: u64 = 600_000_000;
 
+#[inline(never)]
 pub(super) fn narrow(
     bounds: &mut Bounds<Packer<Rational>>,
     ready: &[Rational],

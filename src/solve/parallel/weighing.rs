@@ -12,6 +12,7 @@ const MAX_ROWS: usize = 1500;
 const TINY: f64 = 1e-8;
 
 /// A weight for each job that shows that they do not fit `rooms`, if one is found.
+#[inline(never)]
 pub(super) fn weigh(
     kinds: &[LengthClass],
     rooms: &[usize],

@@ -11,6 +11,7 @@ use crate::certificate::evidence::Evidence;
 use crate::certificate::{Certificate, Claim, RejectionClaim};
 use crate::exact::Rational;
 use crate::problem::{AcceptedJob, Ordinal, Rejection, RejectionSchedule};
+use crate::sorting;
 pub(crate) use positions::Optimum;
 
 /// With fewer jobs the FPTAS has too few states for shortcuts to pay.
@@ -30,6 +31,7 @@ pub(crate) fn by_states(
     by_states_within(states::MAX_STATES, instance, epsilon, control)
 }
 
+#[inline(never)]
 fn by_states_within(
     max_states: usize,
     instance: &Rejection,
@@ -98,7 +100,7 @@ fn certify_against(
 /// Jobs by rising time, ties in input order.
 pub(crate) fn shortest_first(instance: &Rejection) -> Vec<usize> {
     let mut order: Vec<usize> = (0..instance.jobs.len()).collect();
-    order.sort_by_key(|&job| &instance.jobs[job].time);
+    sorting::sort_by_key(&mut order, |&job| &instance.jobs[job].time);
     order
 }
 
@@ -117,7 +119,7 @@ fn schedule(instance: &Rejection, machine_of: &[Option<usize>]) -> RejectionSche
         let due_date = if on_time { ends[machine].clone() } else { Rational::zero() };
         schedule.machines[machine].push(AcceptedJob { job, due_date });
     }
-    schedule.rejected.sort();
+    sorting::sort(&mut schedule.rejected);
     schedule
 }
 

@@ -66,6 +66,7 @@ struct ChoiceTable {
 }
 
 impl ChoiceTable {
+    #[inline(never)]
     fn fill(
         instance: &Rejection,
         longest_first: &[usize],

@@ -27,6 +27,7 @@ struct Trimmer<'a> {
     per_due_date: u64,
 }
 
+#[inline(never)]
 pub(super) fn fptas(
     instance: &Rejection,
     epsilon: &Rational,
@@ -93,6 +94,7 @@ impl<'a> Trimmer<'a> {
     }
 
     /// If the schedule costs more than `ceiling`, it is not that of the plain run.
+    #[inline(never)]
     fn run<const WORDS: usize>(&self, ceiling: Option<&Ceiling>) -> Cheapest {
         let Self { instance, finer, growth, per_end, per_due_date, .. } = *self;
         let (mut scale, mut left) = (Layer::first(instance).scale, instance.jobs.len());

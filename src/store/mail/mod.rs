@@ -117,6 +117,7 @@ struct Scanner<'a> {
 }
 
 impl Scanner<'_> {
+    #[inline(never)]
     fn run(mut self, before: &str) -> Result<Restored, Damage> {
         // The field that each open bracket belongs to, the field being read, and the last word.
         let (mut outer, mut field, mut word) = (Vec::new(), Content::Number, String::new());

@@ -79,6 +79,7 @@ impl Scanner<'_> {
 }
 
 /// `None` if it is not certain what was there.
+#[inline(never)]
 fn repaired(text: &str, content: Content) -> Option<String> {
     let compact = |text: &str| -> String {
         let straight = |c| if matches!(c, '\u{2010}'..='\u{2014}' | '−') { '-' } else { c };

@@ -9,6 +9,7 @@ use std::time::Duration;
 use super::{CoqProof, CoqTheorem, one_line};
 use crate::search::Guard;
 use crate::solve::Control;
+use crate::sorting;
 
 /// What Coq's standard real numbers rest on.
 const AXIOMS_OF_REALS: [&str; 4] = [
@@ -139,7 +140,7 @@ fn assumptions(printed: &str) -> Option<Vec<Vec<String>>> {
         if heading != if axioms.is_empty() { closed } else { open } {
             return None;
         }
-        axioms.sort();
+        sorting::sort(&mut axioms);
         answers.push(axioms);
     }
     Some(answers)

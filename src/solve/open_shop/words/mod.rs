@@ -28,6 +28,7 @@ pub(super) fn fits(shop: &Shop) -> bool {
 }
 
 /// Works on both `bounds` of a shop that [`fits`], until they meet or the effort is spent.
+#[inline(never)]
 pub(super) fn close_gap(shop: &Shop, bounds: &mut Bounds<Orderer>, effort: &mut Effort) {
     let word = |number: &Rational| number.to_i64().expect("a time of a shop that fits");
     let words = WordShop {

@@ -35,6 +35,7 @@ impl Neighbourhoods {
     }
 
     /// Looks for a shorter schedule in one stretch, or else for another as long. Returns the work.
+    #[inline(never)]
     pub(super) fn step(&mut self, shop: &WordShop) -> u64 {
         let count = self.order.len();
         // Anywhere between its earliest and its latest starts, the schedule has the same orders.

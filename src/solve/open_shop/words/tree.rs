@@ -142,6 +142,7 @@ impl OrderingTree {
     }
 
     /// The pair to order next; `None` if starting everything at its head is a schedule.
+    #[inline(never)]
     fn branch(&mut self, top: usize, probes: usize) -> Option<[usize; 2]> {
         let (node, times) = (&self.parents[top..], &self.rules.times);
         let mut slack = [0.0; MAX_OPERATIONS];

@@ -58,6 +58,7 @@ impl<'a> Worker<'a> {
         }
     }
 
+    #[inline(never)]
     fn wander(&mut self, work: u64) {
         let Self { shop, known, neighbourhoods, .. } = self;
         if known.upper < neighbourhoods.makespan {
