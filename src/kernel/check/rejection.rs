@@ -101,18 +101,13 @@ impl TardyRange {
         let prices: Vec<Rational> =
             prices.iter().map(|price| price / &unit).chain([0.into()]).collect();
         let cheapest = |job: &RejectionJob| {
-            let mut least = &job.penalty / &unit;
-            for ((weight, _), price) in weights.iter().zip(&prices) {
-                allowance::spend(8)?;
-                // No price is negative, so it cannot make a dear position cheap.
-                let unpriced = &job.time * weight;
-                if unpriced < least {
-                    least = least.min(unpriced + price);
-                }
-            }
-            Ok(least)
+            let mut costs =
+                weights.iter().zip(&prices).map(|((weight, _), price)| &job.time * weight + price);
+            costs.try_fold(&job.penalty / &unit, |least, cost| {
+                allowance::spend(8).map(|()| least.min(cost))
+            })
         };
-        let chosen = instance.jobs.iter().map(cheapest).sum::<Checked<Rational>>()?;
+        let chosen = instance.jobs.iter().map(cheapest).sum::<Result<Rational, _>>()?;
         let choices = chosen - prices.iter().sum::<Rational>();
         Ok(&instance.tardy_cost * Rational::from(self.fewest[0] + self.fewest[1]) + choices * unit)
     }
