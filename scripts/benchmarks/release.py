@@ -3,6 +3,7 @@
 import os
 import statistics
 import subprocess
+from collections.abc import Iterator
 from pathlib import Path
 
 import instances
@@ -15,14 +16,13 @@ from programs import Failed
 FEWEST_RUNS, FEWEST_SECONDS = 3, 1.5
 
 
-def work() -> dict[str, Arguments]:
-    rows: dict[str, Arguments] = {
-        f"{label}, {3 * size:,} jobs": ["solve", *arguments(3 * size)]
-        for label, size, arguments in growing_work()
-    }
+def work() -> Iterator[tuple[str, Arguments]]:
+    """One row at a time, since each instance's file replaces the last of its kind."""
+    for label, size, arguments in growing_work():
+        yield f"{label}, {3 * size:,} jobs", ["solve", *arguments(3 * size)]
+    yield "`fptas`, ε = 1/10, 50 jobs", ["solve", instances.rejection(50)]
     optimal = "--algorithm", "optimal"
-    rows["`fptas`, ε = 1/10, 50 jobs"] = ["solve", instances.rejection(50)]
-    rows["Rejection `optimal`, 100 jobs"] = ["solve", instances.rejection(100), *optimal]
+    yield "Rejection `optimal`, 100 jobs", ["solve", instances.rejection(100), *optimal]
     for goal in (
         "search lpt --machines 5 --jobs 10 --tries 300000",
         "prove lpt --machines 4 --jobs 9",
@@ -30,8 +30,7 @@ def work() -> dict[str, Arguments]:
         "prove threshold --machines 3 --jobs 8",
         "prove dense --machines 3 --jobs 3",
     ):
-        rows[f"`{goal}`"] = [*goal.split()]
-    return rows
+        yield f"`{goal}`", [*goal.split()]
 
 
 def cpu_seconds(commands: list[Arguments]) -> list[float]:
@@ -60,7 +59,7 @@ def compared(ours: Arguments, theirs: Arguments) -> list[str]:
 def against_release(_: Path) -> Blocks:
     pair = (programs.schedcert(), SCRATCH / "ours.ron"), (programs.released(), SCRATCH / "old.ron")
     table = Table("Work", "CPU time", "Share of the release's", "`check`", "Share")
-    for label, arguments in work().items():
+    for label, arguments in work():
         made = compared(*([own, *arguments, "--threads", 1, "--out", out] for own, out in pair))
         checked = compared(*([own, "check", out, "--threads", 1] for own, out in pair))
         table.row(label, *made, *checked)

@@ -1,8 +1,9 @@
 use schedcert::certificate::Certificate;
 use schedcert::check::check;
 use schedcert::render::{Format, render};
+use schedcert::solve::Algorithm;
 
-use crate::{all_published, assert_has, from_text, has_figure, outsized, published};
+use crate::{all_published, assert_has, from_text, has_figure, outsized, published, solved};
 
 fn latex(name: &str) -> String {
     render(&published(name), Format::Latex).unwrap()
@@ -73,6 +74,15 @@ fn dates_that_may_be_missed_are_due_dates() {
 fn equal_jobs_in_a_row_share_a_column() {
     let rows = ["job & 1 & 2 & 3 & 4{--}13 & 14 \\\\", "time & 2 & 1/3 & 1/6 & 1/3 & 3 \\\\"];
     assert_has(&latex("parallel/threshold-m3"), &rows);
+}
+
+#[test]
+fn a_caption_says_when_jobs_are_not_drawn() {
+    for (jobs, is_noted) in [("3, 0, 2", true), ("3, 1, 2", false)] {
+        let verified = solved(&format!("Parallel(machines: 2, jobs: [{jobs}])"), Algorithm::List);
+        let text = render(&verified, Format::Latex).unwrap();
+        assert_eq!(text.contains("are not drawn"), is_noted, "{text}");
+    }
 }
 
 #[test]
