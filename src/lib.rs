@@ -68,6 +68,7 @@ pub use kernel::{certificate, check, exact, problem, rule};
 pub use num_rational::BigRational;
 pub use solve::open_shop::dense;
 
+mod gather;
 pub mod import;
 mod kernel;
 mod memory;

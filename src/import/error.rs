@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::gather::Gather;
+
 /// Why a file cannot be read. It prints as the place, the cause and the mend.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -86,7 +88,7 @@ pub(super) fn quoted(found: &str) -> String {
 /// One line, without control characters or endless numbers.
 pub(super) fn printable(message: &str) -> String {
     let words = message.split(|c: char| c == ' ' || c.is_control());
-    words.map(|word| shortened(word, 60)).collect::<Vec<_>>().join(" ")
+    words.map(|word| shortened(word, 60)).gather::<Vec<_>>().join(" ")
 }
 
 fn shortened(text: &str, most: usize) -> String {

@@ -1,6 +1,7 @@
 //! Suggestions for misspelt names.
 
 use super::error::quoted;
+use crate::gather::Gather;
 
 /// No known name is longer, so the rest of a name need not be compared.
 const LONGEST_NAME: usize = 40;
@@ -8,7 +9,7 @@ const LONGEST_NAME: usize = 40;
 /// Only the letters and digits of a name, in lower case.
 pub(super) fn folded(name: &str) -> String {
     let kept = name.chars().filter(|c| c.is_alphanumeric());
-    kept.take(LONGEST_NAME).flat_map(char::to_lowercase).collect()
+    kept.take(LONGEST_NAME).flat_map(char::to_lowercase).gather()
 }
 
 /// The folded name without the ending of a plural.
@@ -39,7 +40,7 @@ pub(super) fn unknown(noun: &str, found: &str, known: &[&str]) -> String {
 /// "`a`, `b` and `c`", cut short if there are many.
 pub(super) fn listed(names: &[&str]) -> String {
     const MOST: usize = 10;
-    let mut shown: Vec<String> = names.iter().take(MOST).map(|name| quoted(name)).collect();
+    let mut shown: Vec<String> = names.iter().take(MOST).map(|name| quoted(name)).gather();
     if names.len() > MOST {
         shown.push(format!("{} more", names.len() - MOST));
     }

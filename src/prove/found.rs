@@ -7,6 +7,7 @@ use crate::certificate::WorstRatio;
 use crate::certificate::evidence::Witness;
 use crate::check::internal::{Analysis, FIRST_TIME, RATIO, RuleCases, RuleState, State};
 use crate::exact::{LinearForm, Rational};
+use crate::gather::Gather;
 use crate::problem::{LoadObjective, MachineModel, OpenShop, Ordinal, Parallel};
 use crate::rule::{Knowledge, NamedRule};
 use crate::solve::open_shop::starts_in_order;
@@ -31,8 +32,7 @@ pub(super) struct Trial {
 impl Trial {
     /// The input with `jobs` jobs at a point, where the optimum is 1.
     pub(super) fn at(cases: &RuleCases, jobs: usize, best: &[Ordinal], point: &[Rational]) -> Self {
-        let values =
-            |forms: &[LinearForm]| forms.iter().map(|form| value_at(form, point)).collect();
+        let values = |forms: &[LinearForm]| forms.iter().map(|form| value_at(form, point)).gather();
         let ready = if cases.model.ready_times { values(&cases.ready) } else { Vec::new() };
         Self::new(&cases.rule, &cases.model, ready, values(&cases.jobs[..jobs]), best.to_vec())
     }
@@ -93,7 +93,7 @@ impl Found {
             Analysis::Rule(cases) => cases,
             Analysis::Dense(cases) => {
                 let instance = OpenShop { times: vec![vec![Rational::one(); cases.machines]] };
-                let starts = vec![(0..cases.machines).map(Rational::from).collect()];
+                let starts = vec![(0..cases.machines).map(Rational::from).gather()];
                 let witness = Witness::Shop { instance, starts };
                 return Some(Self { level: Rational::one(), witness });
             }
@@ -109,7 +109,7 @@ impl Found {
             }
             LoadObjective::MinLoad if cases.jobs.len() < model.machines => return None,
             LoadObjective::MinLoad => {
-                (Vec::new(), speeds, (1..=model.machines).map(Ordinal).collect())
+                (Vec::new(), speeds, (1..=model.machines).map(Ordinal).gather())
             }
         };
         let witness =
@@ -122,7 +122,7 @@ impl Found {
         let level = peak.limit[RATIO].clone();
         let witness = match (analysis, state) {
             (Analysis::Rule(cases), State::Rule(RuleState::Placing { machine_of, .. })) => {
-                let best: Vec<Ordinal> = machine_of.iter().flatten().copied().collect();
+                let best: Vec<Ordinal> = machine_of.iter().flatten().copied().gather();
                 return Self::of_rule(cases, &best, peak);
             }
             // Density holds in the limit too, and operations that never started can be left out.
@@ -134,16 +134,16 @@ impl Found {
                         Rational::zero()
                     }
                 };
-                let times: Vec<Rational> = (0..cases.times.len()).map(time).collect();
+                let times: Vec<Rational> = (0..cases.times.len()).map(time).gather();
                 let unit = Rational::common_unit(&times);
                 let rows = times
                     .chunks(cases.machines)
-                    .map(|row| row.iter().map(|time| time / &unit).collect());
-                let instance = OpenShop { times: rows.collect() };
+                    .map(|row| row.iter().map(|time| time / &unit).gather());
+                let instance = OpenShop { times: rows.gather() };
                 let present = state.started.iter().filter(|&&op| times[op].is_positive());
                 let order: Vec<usize> = present
                     .map(|&op| times[..op].iter().filter(|time| time.is_positive()).count())
-                    .collect();
+                    .gather();
                 Witness::Shop { starts: starts_in_order(&instance, &order), instance }
             }
             _ => unreachable!("only a finished case has a peak"),

@@ -13,6 +13,7 @@ use super::found::Found;
 use super::{Plan, ProveError};
 use crate::certificate::WorstRatio;
 use crate::certificate::evidence::CaseStep;
+use crate::gather::Gather;
 use crate::problem::Ordinal;
 use crate::solve::Control;
 use crate::sorting;
@@ -204,7 +205,7 @@ impl Plan {
     pub fn discarded_parts(&self) -> Vec<PathBuf> {
         let own =
             |plan: &Self| plan.discarded.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        let mut files: Vec<_> = self.in_use().flat_map(own).collect();
+        let mut files: Vec<_> = self.in_use().flat_map(own).gather();
         sorting::sort(&mut files);
         files
     }

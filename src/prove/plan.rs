@@ -11,6 +11,7 @@ use super::found::Found;
 use super::{Goal, ProveError, part, shortcut};
 use crate::certificate::evidence::CaseStep;
 use crate::check::internal::{Analysis, Case, Shortcut};
+use crate::gather::Gather;
 use crate::problem::Ordinal;
 use crate::solve::Control;
 
@@ -208,7 +209,7 @@ impl Plan {
                 Incumbent::Worst(found) => Some((&found.level, found.is_attained())),
                 Incumbent::Bound(_) => None,
             };
-            let facts: Vec<_> = self.parts.iter().map(|part| &part.facts).collect();
+            let facts: Vec<_> = self.parts.iter().map(|part| &part.facts).gather();
             let (machines, jobs) = (goal.model.machines, goal.jobs.unwrap_or_default());
             let mut identity = format!(
                 "{:?}",
@@ -326,5 +327,5 @@ fn cut(
             CaseStep::Part
         }
     };
-    Ok((items.into_iter().map(step).collect(), parts))
+    Ok((items.into_iter().map(step).gather(), parts))
 }

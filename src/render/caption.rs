@@ -2,6 +2,7 @@
 
 use super::label::clipped;
 use crate::check::Verified;
+use crate::gather::Gather;
 
 const MOST_TITLE: usize = 300;
 const MOST_NAME_IN_FIGURE: usize = 24;
@@ -19,13 +20,13 @@ pub(super) fn title(verified: &Verified) -> Option<String> {
 /// looks like a double quote becomes an apostrophe.
 pub(super) fn quotable(text: &str, most: usize) -> String {
     let is_quote = |c: &char| SINGLE_QUOTES.contains(*c) || DOUBLE_QUOTES.contains(*c);
-    let characters: Vec<char> = clipped(text, most).chars().collect();
+    let characters: Vec<char> = clipped(text, most).chars().gather();
     let runs = characters.chunk_by(|a, b| is_quote(a) && is_quote(b));
     runs.map(|run| match run {
         [only] if !DOUBLE_QUOTES.contains(*only) => *only,
         _ => '\'',
     })
-    .collect()
+    .gather()
 }
 
 pub(super) fn quoted(text: &str, most: usize) -> String {

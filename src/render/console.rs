@@ -7,6 +7,7 @@ use super::invariant::{Invariant, ModeClauses};
 use super::label::{clipped, number, source_lines};
 use super::plain::{LongWords, wrapped};
 use crate::check::Verified;
+use crate::gather::Gather;
 
 /// A warning, if the file that was checked may look like another claim.
 pub fn caution(verified: &Verified) -> Option<&'static str> {
@@ -33,7 +34,7 @@ pub fn hanging(first: &str, rest: &str, text: &str, width: usize) -> String {
     let opening = opening.unwrap_or_default();
     let others = text.strip_prefix(&opening).unwrap_or_default().trim_start();
     let others = wrapped(others, LongWords::Keep, room(rest));
-    let others: String = others.iter().map(|line| format!("{rest}{line}\n")).collect();
+    let others: String = others.iter().map(|line| format!("{rest}{line}\n")).gather();
     format!("{}\n{others}", format!("{first}{opening}").trim_end()).replace('\u{a0}', " ")
 }
 
@@ -46,7 +47,7 @@ fn formula(text: &str) -> String {
 pub fn source(verified: &Verified, width: usize) -> String {
     let mut text = String::new();
     for (line, number) in source_lines(verified.claim().rule()).iter().zip(1..) {
-        let characters: Vec<char> = line.chars().collect();
+        let characters: Vec<char> = line.chars().gather();
         let mut pieces = characters.chunks(width.saturating_sub(8).max(1)).map(String::from_iter);
         text += format!("  {number:3} | {}", pieces.next().unwrap_or_default()).trim_end();
         text.extend(pieces.map(|piece| format!("\n      : {piece}")));
@@ -66,7 +67,7 @@ pub fn proof_idea(verified: &Verified, width: usize) -> String {
         }
         let memory =
             memory.as_ref().map(|text| format!("memory is {}", clipped(text, MOST_MEMORY)));
-        let conditions: Vec<_> = memory.into_iter().chain(condition.clone()).collect();
+        let conditions: Vec<_> = memory.into_iter().chain(condition.clone()).gather();
         let heading = match conditions.is_empty() {
             true => "Invariant:".into(),
             false => format!("Invariant while {}:", conditions.join(" and ")),
@@ -91,7 +92,7 @@ pub fn proof_idea(verified: &Verified, width: usize) -> String {
     }
     let symbols = invariant.symbols().into_iter();
     let symbols: Vec<_> =
-        symbols.map(|(name, says)| format!("{} is {says}", formula(name))).collect();
+        symbols.map(|(name, says)| format!("{} is {says}", formula(name))).gather();
     let argument = invariant.argument(number, formula);
     text + &hanging("  ", "  ", &named(&format!("{argument} Here {}.", symbols.join("; "))), width)
 }

@@ -2,6 +2,7 @@
 
 use super::label::{clipped, subscript_digit};
 use super::plain::{LongWords, wrapped};
+use crate::gather::Gather;
 
 /// A word gets a chance to break after this many characters.
 const LONGEST_UNBROKEN: usize = 16;
@@ -27,10 +28,10 @@ pub(super) fn comment(first: &str, rest: &str, text: &str) -> String {
         ' '..='~' => c.to_string(),
         _ => code_point(c),
     };
-    let text: String = text.chars().map(ascii).collect();
+    let text: String = text.chars().map(ascii).gather();
     let lines = wrapped(&text, LongWords::Break, |line| line.len() + rest.len() <= 96);
     let prefixes = std::iter::once(first).chain(std::iter::repeat(rest));
-    prefixes.zip(lines).map(|(prefix, line)| format!("{prefix}{line}\n")).collect()
+    prefixes.zip(lines).map(|(prefix, line)| format!("{prefix}{line}\n")).gather()
 }
 
 /// ASCII that pdfLaTeX typesets with no package. A character that it has no glyph for becomes
@@ -40,7 +41,7 @@ pub(super) fn tex(text: &str) -> String {
     let mut characters = text.chars().peekable();
     while let Some(character) = characters.next() {
         let index = std::iter::from_fn(|| characters.next_if(|c| subscript_digit(*c).is_some()));
-        let index: String = index.take(LONGEST_UNBROKEN).filter_map(subscript_digit).collect();
+        let index: String = index.take(LONGEST_UNBROKEN).filter_map(subscript_digit).gather();
         let glyph = match tex_glyph(character) {
             _ if !index.is_empty() && character.is_ascii_alphabetic() => {
                 Some(format!("${character}_{{{index}}}$"))

@@ -10,6 +10,7 @@ use crate::certificate::{Claim, RatioClaim};
 use crate::check::internal::{Mode, System};
 use crate::check::{Checker, Verified};
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::LoadObjective;
 use crate::rule::{Knowledge, NamedRule, Phase};
 use crate::sorting;
@@ -65,11 +66,11 @@ impl<'a> Invariant<'a> {
         let (induction, bound) = (induction.as_ref()?, claim.ratio.bounds().1?);
         let rule = Checker::default().rule(&claim.rule).ok()?;
         let sorted = System::new(rule.clone(), &claim.model, bound, None).ok()?.sorted;
-        let mut modes: Vec<_> = verified.modes().iter().map(|own| describe(&rule, own)).collect();
+        let mut modes: Vec<_> = verified.modes().iter().map(|own| describe(&rule, own)).gather();
         for region in &induction.regions {
             let own = modes.get_mut(region.mode.index())?;
             let quantities = coordinates(&rule, claim.model.machines, own.mode);
-            own.clauses.push(region.facts.iter().map(|fact| negation(fact, &quantities)).collect());
+            own.clauses.push(region.facts.iter().map(|fact| negation(fact, &quantities)).gather());
         }
         modes.iter_mut().for_each(|own| sorting::sort_by_key(&mut own.clauses, Vec::len));
         Some(Self { claim, induction, rule, bound, sorted, modes })
@@ -103,7 +104,7 @@ impl<'a> Invariant<'a> {
             Quantity::Remembered(_) => Quantity::Remembered(0),
             single => *single,
         };
-        let used: BTreeSet<_> = terms.map(family).chain([Quantity::Optimum]).collect();
+        let used: BTreeSet<_> = terms.map(family).chain([Quantity::Optimum]).gather();
         let load = |sorted| if sorted { "the i-th least load" } else { "the load of machine i" };
         let told = self.rule.is_told(Knowledge::Optimum);
         let schedule = reference(told, self.claim.model.objective, "OPT");
@@ -122,7 +123,7 @@ impl<'a> Invariant<'a> {
             Quantity::Optimum if told => ("OPT", "the value that the rule is told".into()),
             Quantity::Optimum => ("OPT", "the optimum of the whole input".into()),
         };
-        used.into_iter().map(meaning).collect()
+        used.into_iter().map(meaning).gather()
     }
 
     /// Why the bound follows. `formula` sets a formula, and `number` a number in one.
@@ -182,7 +183,7 @@ pub(super) fn multiple(factor: &str, symbol: &str) -> String {
 
 fn describe<'a>(rule: &NamedRule, mode: &'a Mode) -> ModeClauses<'a> {
     let machines = |set: &BTreeSet<usize>| {
-        let numbers: Vec<_> = set.iter().map(|machine| (machine + 1).to_string()).collect();
+        let numbers: Vec<_> = set.iter().map(|machine| (machine + 1).to_string()).gather();
         match numbers.len() {
             0 => "no machine".into(),
             1 => format!("only machine {}", numbers[0]),
@@ -218,18 +219,18 @@ fn coordinates(rule: &NamedRule, machines: usize, mode: &Mode) -> Vec<Option<Qua
     ];
     let remembered = (0..mode.memory.times).map(Quantity::Remembered).map(Some);
     let always = [Quantity::Optimum].into_iter().chain(loads).map(Some);
-    always.chain(optional).chain(remembered).collect()
+    always.chain(optional).chain(remembered).gather()
 }
 
 fn negation(fact: &RegionFact, quantities: &[Option<Quantity>]) -> NamedInequality {
     let terms = fact.coefficients.iter().zip(quantities).filter(|term| !term.0.is_zero());
-    let mut terms: Vec<_> = terms.filter_map(|(size, own)| Some((size, (*own)?))).collect();
+    let mut terms: Vec<_> = terms.filter_map(|(size, own)| Some((size, (*own)?))).gather();
     sorting::sort_by_key(&mut terms, |term| term.1);
-    let sizes: Vec<_> = terms.iter().map(|term| (-term.0).max(term.0.clone())).collect();
+    let sizes: Vec<_> = terms.iter().map(|term| (-term.0).max(term.0.clone())).gather();
     let unit = Rational::common_unit(&sizes);
     let side = |positive: bool| {
         let own = terms.iter().zip(&sizes).filter(|(term, _)| term.0.is_positive() == positive);
-        own.map(|(term, size)| (size / &unit, term.1)).collect()
+        own.map(|(term, size)| (size / &unit, term.1)).gather()
     };
     NamedInequality { small: side(true), large: side(false), strict: !fact.strict }
 }

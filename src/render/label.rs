@@ -8,6 +8,7 @@ use crate::certificate::{Claim, Method};
 use crate::check::Verified;
 pub(super) use crate::check::count;
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{LoadObjective, Parallel};
 use crate::rule::RuleName;
 use crate::solve::approximate;
@@ -26,7 +27,7 @@ const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆',
 /// `J₁₂` for the letter J and the position 11.
 pub(super) fn indexed(letter: char, index: usize) -> String {
     let digits = (index + 1).to_string().into_bytes().into_iter();
-    [letter].into_iter().chain(digits.map(|digit| SUBSCRIPTS[usize::from(digit - b'0')])).collect()
+    [letter].into_iter().chain(digits.map(|digit| SUBSCRIPTS[usize::from(digit - b'0')])).gather()
 }
 
 /// The digit that a subscript stands for.
@@ -91,8 +92,8 @@ pub(super) fn clipped(text: &str, most: usize) -> String {
         _ => c,
     };
     match text.chars().nth(most) {
-        None => text.chars().map(visible).collect(),
-        Some(_) => text.chars().take(most.saturating_sub(1)).map(visible).chain(['…']).collect(),
+        None => text.chars().map(visible).gather(),
+        Some(_) => text.chars().take(most.saturating_sub(1)).map(visible).chain(['…']).gather(),
     }
 }
 
@@ -112,7 +113,7 @@ pub(super) fn source_lines(rule: Option<&RuleName>) -> Vec<String> {
     let visible = |line: &str| {
         with_escapes(line.replace('\t', "    ").trim_end(), |c| c.escape_default().to_string())
     };
-    file.source().trim_end().split('\n').map(visible).collect()
+    file.source().trim_end().split('\n').map(visible).gather()
 }
 
 /// The checker's statement, with any very long number or name visibly shortened.
@@ -122,15 +123,15 @@ pub(super) fn statement(verified: &Verified) -> String {
         let shorter = RuleName::Custom(clipped(name, MOST_RULE_NAME));
         text = text.replacen(&rule.to_string(), &shorter.to_string(), 1);
     }
-    let characters: Vec<char> = text.chars().collect();
+    let characters: Vec<char> = text.chars().gather();
     let abridged = |run: &[char]| match run.len() {
         length @ MOST_DIGITS.. => {
             let [first, last] = [&run[..8], &run[length - 8..]].map(String::from_iter);
             format!("({first}…{last}, {length} digits)")
         }
-        _ => run.iter().collect(),
+        _ => run.iter().gather(),
     };
-    characters.chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()).map(abridged).collect()
+    characters.chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()).map(abridged).gather()
 }
 
 /// A rule's name at the start of a heading.

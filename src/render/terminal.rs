@@ -7,6 +7,7 @@ use super::label::{clipped, short, subscript_digit};
 use super::plain::{LongWords, wrapped};
 use crate::check::Verified;
 use crate::exact::Rational;
+use crate::gather::Gather;
 
 const MOST_ROWS: usize = 7;
 const FRONTIER_LINES: usize = 10;
@@ -27,10 +28,10 @@ pub fn chart(verified: &Verified, width: usize) -> Option<String> {
     };
     let line = |line: &String| {
         let line: String =
-            line.trim_end().chars().map(|c| subscript_digit(c).unwrap_or(c)).collect();
+            line.trim_end().chars().map(|c| subscript_digit(c).unwrap_or(c)).gather();
         format!("  {}\n", clipped(&line, width))
     };
-    Some(lines.iter().map(line).collect())
+    Some(lines.iter().map(line).gather())
 }
 
 fn fill(kind: Kind) -> char {
@@ -127,13 +128,13 @@ impl Cells {
 fn gantt(chart: &Chart, width: usize) -> Vec<String> {
     let rows = || chart.panels.iter().flat_map(|panel| &panel.rows);
     let grid = Grid::new(width, rows().map(|row| row.label.chars().count() + 1).max().unwrap_or(0));
-    let mut lines: Vec<_> = chart.panels.iter().flat_map(|own| panel(own, grid)).collect();
+    let mut lines: Vec<_> = chart.panels.iter().flat_map(|own| panel(own, grid)).gather();
     lines.extend(grid.axis(&chart.scale, &chart.ticks, AXIS_NAME));
 
     let kinds = chart.kinds(|row| row.gathered(grid.tiny())).into_iter();
     let special = kinds.filter(|kind| !matches!(kind, Kind::Job | Kind::Batch));
     let mut keys: Vec<_> =
-        special.map(|kind| format!("{0}{0} {1}", fill(kind), kind.name())).collect();
+        special.map(|kind| format!("{0}{0} {1}", fill(kind), kind.name())).gather();
     let windows = || rows().filter_map(|row| row.window);
     keys.extend(windows().any(|window| !window.2).then(|| format!("-- {}", chart.window_key())));
     keys.extend(windows().any(|window| window.2).then(|| "** jobs with no room left".into()));
@@ -141,7 +142,7 @@ fn gantt(chart: &Chart, width: usize) -> Vec<String> {
     keys.extend(shading.map(|shading| format!("^^ {}", shading.name)));
     let limit = chart.panels.iter().find_map(|panel| panel.limit.as_ref());
     keys.extend(limit.map(|(_, name)| format!("' {name}")));
-    let keys: Vec<_> = keys.iter().map(|key| key.replace(' ', "\u{a0}")).collect();
+    let keys: Vec<_> = keys.iter().map(|key| key.replace(' ', "\u{a0}")).gather();
     lines.extend(grid.wrapped(&keys.join("   ")));
     lines
 }
@@ -176,7 +177,7 @@ fn frontier(vertices: &[(Rational, Rational)], width: usize) -> Option<Vec<Strin
     let (slowest, fastest) = (vertices.first()?, vertices.get(1..)?.last()?);
     let (across, up) = (Scale::new(&fastest.0, &slowest.0), Scale::up_to(&fastest.1));
     let points: Vec<_> =
-        vertices.iter().map(|(time, cost)| (across.at(time), up.at(cost))).collect();
+        vertices.iter().map(|(time, cost)| (across.at(time), up.at(cost))).gather();
     let level = |share: f64| (share.clamp(0.0, 1.0) * FRONTIER_LINES as f64).round() as usize;
     let mut labels = vec![String::new(); FRONTIER_LINES + 1];
     for (index, (point, (_, cost))) in points.iter().zip(vertices).enumerate() {
@@ -186,7 +187,7 @@ fn frontier(vertices: &[(Rational, Rational)], width: usize) -> Option<Vec<Strin
         }
     }
     let grid = Grid::new(width, labels.iter().map(|label| label.chars().count() + 1).max()?);
-    let mut rows: Vec<_> = labels.iter().map(|_| grid.cells()).collect();
+    let mut rows: Vec<_> = labels.iter().map(|_| grid.cells()).gather();
     for (right, left) in points.iter().zip(&points[1..]) {
         for at in grid.column(left.0) + 1..grid.column(right.0) {
             let along = (at as f64 / grid.axis as f64 - left.0) / (right.0 - left.0);

@@ -21,6 +21,7 @@ use proptest::collection::vec;
 use proptest::prelude::{Strategy, prop_oneof};
 
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{
     Batch, BatchJob, Controllable, ControllableJob, OpenShop, Parallel, Rejection, RejectionJob,
 };
@@ -82,7 +83,7 @@ pub fn batch(
             let (release, slack) = (release * &quarter, slack * &quarter);
             BatchJob::new(release.clone(), release + &length + slack)
         };
-        Batch { jobs: windows.into_iter().map(job).collect(), length, capacity }
+        Batch { jobs: windows.into_iter().map(job).gather(), length, capacity }
     })
 }
 

@@ -4,6 +4,7 @@ use super::{Rederivation, Rederived, VerifyError, shown};
 use crate::certificate::{BatchAnswer, Claim};
 use crate::check::{Summary, check};
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{Batch, BatchJob, Instance};
 use crate::solve::batch::forbidden_regions;
 use crate::solve::{Algorithm, solve};
@@ -24,7 +25,7 @@ const TABLE: [(i64, &[i64]); 6] = [
 ];
 
 fn instance(capacity: usize, windows: &[(i64, i64)]) -> Result<Batch, VerifyError> {
-    Ok(Batch::new(3, capacity, windows.iter().map(|&(r, d)| BatchJob::new(r, d)).collect())?)
+    Ok(Batch::new(3, capacity, windows.iter().map(|&(r, d)| BatchJob::new(r, d)).gather())?)
 }
 
 #[inline(never)]
@@ -47,7 +48,7 @@ pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
         ),
         lateness("single-jump-lateness", "That instance's least lateness", &OVERLAPPING, 1),
     ];
-    findings.into_iter().collect()
+    findings.into_iter().gather()
 }
 
 #[inline(never)]
@@ -67,7 +68,7 @@ fn example() -> Rederived {
         claim.regions.iter().map(|(from, to)| (whole(from), whole(to))).eq([(-1, 1), (2, 5)]);
     let same_batches = matches!(&claim.answer, BatchAnswer::Feasible(runs) if runs
         .iter()
-        .map(|run| (whole(&run.start), run.jobs.iter().map(|job| job.0).collect()))
+        .map(|run| (whole(&run.start), run.jobs.iter().map(|job| job.0).gather()))
         .eq([(1, vec![1, 2]), (5, vec![4, 5, 6]), (8, vec![3])]));
     let result =
         format!("{} regions, {} critical times", claim.regions.len(), claim.critical_times.len());
@@ -111,7 +112,7 @@ fn runs_late_with_one_jump(length: i64, capacity: usize, jobs: &[(i64, i64)]) ->
         regions.iter().copied().find(|&(from, to)| from < time && time < to)
     };
     let mut regions = Vec::new();
-    let mut packed: Vec<(usize, i64)> = jobs.iter().map(|&(_, deadline)| (0, deadline)).collect();
+    let mut packed: Vec<(usize, i64)> = jobs.iter().map(|&(_, deadline)| (0, deadline)).gather();
     for &(release, deadline) in jobs.iter().rev() {
         for ((count, critical), _) in
             packed.iter_mut().zip(jobs).filter(|(_, job)| job.1 >= deadline)

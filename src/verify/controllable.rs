@@ -4,6 +4,7 @@ use super::{Family, FamilyOptions, Rederivation, Rederived, VerifyError, ratio_i
 use crate::certificate::Claim;
 use crate::check::Summary;
 use crate::exact::{Rational, Surd};
+use crate::gather::Gather;
 use crate::problem::{Controllable, ControllableJob, Instance, Objective, Ordinal};
 use crate::rule::HConstants;
 use crate::solve::{Algorithm, Request, solve};
@@ -14,7 +15,7 @@ fn q(top: i64, bottom: i64) -> Rational {
 
 fn instance(jobs: &[(i64, i64, Rational)]) -> Result<Instance, VerifyError> {
     let jobs = jobs.iter().map(|(a, u, c)| ControllableJob::new(*a, *u, c.clone()));
-    Ok(Instance::Controllable(Controllable::new(2, jobs.collect())?))
+    Ok(Instance::Controllable(Controllable::new(2, jobs.gather())?))
 }
 
 #[inline(never)]
@@ -22,7 +23,7 @@ pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
     let example = instance(&[(6, 3, q(1, 5)), (4, 2, q(1, 2)), (5, 4, q(2, 5)), (3, 1, q(1, 10))])?;
     let free = instance(&[(4, 2, q(0, 1)), (3, 1, q(1, 2))])?;
     let azm = |machines: &[usize], objective| Request {
-        assignment: Some(machines.iter().copied().map(Ordinal).collect()),
+        assignment: Some(machines.iter().copied().map(Ordinal).gather()),
         objective,
         ..Request::default()
     };
@@ -108,7 +109,7 @@ pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
             &[(3, 1, 0, 1), (2, 1, 1, 2)],
         ),
     ]);
-    findings.into_iter().collect()
+    findings.into_iter().gather()
 }
 
 /// `known` is `None` where the deadline cannot be met.

@@ -7,6 +7,7 @@ use std::str::FromStr;
 use crate::certificate::{Certificate, Method};
 use crate::check::Verified;
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{
     Controllable, ControllableJob, LoadObjective, MAX_MACHINES, Objective, OpenShop, Ordinal,
     Parallel,
@@ -154,7 +155,7 @@ impl FromStr for Family {
 }
 
 fn ordinals(machines: impl Iterator<Item = usize>) -> Option<Vec<Ordinal>> {
-    Some(machines.map(Ordinal::from_index).collect())
+    Some(machines.map(Ordinal::from_index).gather())
 }
 
 fn run(algorithm: Algorithm, instance: &Parallel, optimal: Option<Vec<Ordinal>>) -> Built {
@@ -215,7 +216,7 @@ fn h_exact(m: usize) -> Built {
     }
     let job = |time: usize| ControllableJob::new(time, time, fraction(1, k + 1));
     let instance =
-        Controllable::new(m, [job(k)].into_iter().chain(repeat_n(job(1), m - 1)).collect())?;
+        Controllable::new(m, [job(k)].into_iter().chain(repeat_n(job(1), m - 1)).gather())?;
     let assignments = [ordinals((0..m).map(|job| job.div_ceil(k))), ordinals(0..m)];
     Ok((
         run_exact(&instance, &Objective::TotalCost, Method::HExact, assignments)?,
@@ -233,7 +234,7 @@ fn no_compression(options: &FamilyOptions) -> Built {
     let fixed = repeat_n(ControllableJob::new(1, 0, 0), m);
     let instance = Controllable::new(
         m,
-        fixed.chain(repeat_n(ControllableJob::new(1, 1, epsilon.clone()), m * m - m)).collect(),
+        fixed.chain(repeat_n(ControllableJob::new(1, 1, epsilon.clone()), m * m - m)).gather(),
     )?;
     let objective = options.budget.clone().map_or(Objective::TotalCost, Objective::Budget);
     let assignments =

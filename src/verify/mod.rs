@@ -22,6 +22,7 @@ pub use family::{Family, FamilyOptions, Regenerated};
 use crate::certificate::Certificate;
 use crate::check::{Summary, Verified, check};
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::InvalidInstance;
 use crate::prove::{Goal, ProveError, prove};
 use crate::solve::SolveError;
@@ -147,7 +148,7 @@ impl FromStr for Paper {
 }
 
 fn by_name<T: Copy + Display>(all: &[T], name: &str) -> Result<T, SolveError> {
-    let names: Vec<String> = all.iter().map(T::to_string).collect();
+    let names: Vec<String> = all.iter().map(T::to_string).gather();
     let found = names.iter().position(|own| own == name);
     found
         .map(|index| all[index])

@@ -3,6 +3,7 @@
 use super::{Family, FamilyOptions, Rederivation, Rederived, VerifyError, ratio_in_words};
 use crate::check::Summary;
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::Instance;
 use crate::prove::Goal;
 use crate::solve::{Algorithm, solve};
@@ -32,7 +33,7 @@ pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
         Rational::new(3, 2),
         true,
     ));
-    findings.into_iter().collect()
+    findings.into_iter().gather()
 }
 
 /// Given only the tight instance, the search must find its bad schedule.

@@ -2,6 +2,7 @@
 
 use super::{Family, FamilyOptions, Rederivation, Rederived, VerifyError};
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::MachineModel;
 use crate::prove::Goal;
 use crate::rule::NamedRule;
@@ -56,7 +57,7 @@ pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
     }
     let credited =
         |finding: Rederivation| Rederivation { credit: credit(&finding.name), ..finding };
-    findings.into_iter().map(|found| found.map(credited)).collect()
+    findings.into_iter().map(|found| found.map(credited)).gather()
 }
 
 /// Who found the classical bound that a certificate is about.

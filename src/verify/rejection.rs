@@ -3,6 +3,7 @@
 use super::{Rederivation, Rederived, VerifyError, ratio_in_words, shown};
 use crate::check::{Summary, check};
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{Instance, Rejection, RejectionJob};
 use crate::solve::rejection::{certify, states};
 use crate::solve::{Algorithm, Control, Request, solve};
@@ -13,7 +14,7 @@ const TRIMMED: [(i64, i64); 5] = [(600, 1803), (601, 9000), (603, 9000), (608, 6
 fn jobs(unit: Rational, data: &[(i64, i64)]) -> Vec<RejectionJob> {
     data.iter()
         .map(|&(a, e)| RejectionJob::new(&unit * Rational::from(a), &unit * Rational::from(e)))
-        .collect()
+        .gather()
 }
 
 pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
@@ -48,7 +49,7 @@ pub(super) fn findings() -> Result<Vec<Rederivation>, VerifyError> {
     findings.push(Rederivation::of_theorem("fptas-growth", "Theorem 1: Δⁿ ≤ 1 + ε"));
     findings.extend([1, 2, 4, 10].map(trimmed));
     findings.push(grid_below_one());
-    findings.into_iter().collect()
+    findings.into_iter().gather()
 }
 
 fn trimmed(inverse: i64) -> Rederived {

@@ -8,6 +8,7 @@ use crate::certificate::evidence::{CaseProof, Evidence, Term};
 use crate::certificate::{Certificate, Claim, TheoremClaim};
 use crate::check::internal::named;
 use crate::exact::Polynomial;
+use crate::gather::Gather;
 
 /// Shorthands: m, ρ, 2q − 1 − ρ, q, and k1, k2, t, each in terms of premises.
 const SHORTHANDS: [(&str, &str); 7] = [
@@ -86,8 +87,8 @@ fn terms(text: &str, square: &str) -> Result<Vec<Term>, String> {
     let polynomial = longhand.parse::<Polynomial>().map_err(|error| error.to_string())?;
     let term = |(factors, coefficient): (&[String], &crate::exact::Rational)| Term {
         coefficient: coefficient.clone(),
-        premises: factors.iter().filter(|factor| *factor != "square").cloned().collect(),
+        premises: factors.iter().filter(|factor| *factor != "square").cloned().gather(),
         square: factors.iter().any(|factor| factor == "square").then(|| square.into()),
     };
-    Ok(polynomial.terms().map(term).collect())
+    Ok(polynomial.terms().map(term).gather())
 }

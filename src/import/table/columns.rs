@@ -4,6 +4,7 @@ use super::header::Header;
 use super::sheet::Sheet;
 use super::{cell, names, selection};
 use crate::check::count;
+use crate::gather::Gather;
 use crate::import::error::{ReadFault, quoted};
 use crate::import::options::{ProblemKind, ReadOptions, option_for};
 use crate::import::spelling::{listed, nearest};
@@ -54,7 +55,7 @@ impl Columns {
                 || table.index == Some(column);
             if has_numbers { labels } else { text }
         };
-        let others: Vec<usize> = unused(header, &numbers).filter(is_label).collect();
+        let others: Vec<usize> = unused(header, &numbers).filter(is_label).gather();
         let rank = |&column: &usize| {
             (names::job_name_rank(table.name(column)), table.contents[column].text)
         };
@@ -66,7 +67,7 @@ impl Columns {
 
     pub(super) fn describe(&self, header: &Header) -> Vec<String> {
         let name = |&column: &usize| header.names[column].as_str();
-        let used: Vec<&str> = self.numbers.iter().map(name).collect();
+        let used: Vec<&str> = self.numbers.iter().map(name).gather();
         let role = if self.kind == ProblemKind::OpenShop { "with the machines" } else { "from" };
         let mut notes = vec![match self.kind {
             ProblemKind::OpenShop if !header.is_named && used.len() == header.names.len() => {
@@ -79,8 +80,7 @@ impl Columns {
         }];
         notes.extend(self.job_name.map(|column| format!("job names from column {}", column + 1)));
         let ignored = unused(header, &self.numbers).filter(|&column| Some(column) != self.job_name);
-        let ignored: Vec<&str> =
-            ignored.map(|c| name(&c)).filter(|name| !name.is_empty()).collect();
+        let ignored: Vec<&str> = ignored.map(|c| name(&c)).filter(|name| !name.is_empty()).gather();
         notes.extend((!ignored.is_empty()).then(|| format!("ignored {}", listed(&ignored))));
         notes
     }
@@ -99,7 +99,7 @@ impl<'a> Survey<'a> {
         let (header, mut rows) = (&sheet.header, sheet.rows());
         let mut contents = vec![Contents::default(); header.names.len()];
         let is_open = |name: &String| !name.is_empty() && !names::is_job_name(name);
-        let open: Vec<bool> = header.names.iter().map(is_open).collect();
+        let open: Vec<bool> = header.names.iter().map(is_open).gather();
         let mut undecided = open.iter().filter(|&&open| open).count();
         let lead = usize::from(header.names[0].is_empty() && header.names.len() > 1);
         // Whether the first named column counts from 0, and from 1.
@@ -121,8 +121,8 @@ impl<'a> Survey<'a> {
                 break;
             }
         }
-        let fields = header.names.iter().map(|name| names::field(name)).collect();
-        let all: Vec<&str> = header.names.iter().map(String::as_str).collect();
+        let fields = header.names.iter().map(|name| names::field(name)).gather();
+        let all: Vec<&str> = header.names.iter().map(String::as_str).gather();
         let is_index = count > 0
             && counting.contains(&true)
             && names::may_be_index(all[lead])
@@ -153,7 +153,7 @@ impl<'a> Survey<'a> {
             return Ok((kind, machines));
         }
         let columns = kind.job_fields().iter().map(|field| self.column_of(field, kind));
-        Ok((kind, columns.collect::<Result<_, _>>()?))
+        Ok((kind, columns.gather::<Result<_, _>>()?))
     }
 
     fn ask_for_columns(&self, first: usize, options: &ReadOptions) -> ReadFault {
@@ -233,7 +233,7 @@ impl<'a> Survey<'a> {
             let is_index = self.index == Some(column);
             !name.is_empty() && !is_aside && !is_index && (contents.numbers || !contents.text)
         };
-        (0..self.fields.len()).filter(is_machine).collect()
+        (0..self.fields.len()).filter(is_machine).gather()
     }
 
     #[inline(never)]
@@ -245,19 +245,19 @@ impl<'a> Survey<'a> {
             return Ok(ProblemKind::OpenShop);
         }
         let unknown: Vec<usize> =
-            machines.into_iter().filter(|&c| self.fields[c].is_none()).collect();
+            machines.into_iter().filter(|&c| self.fields[c].is_none()).gather();
         let absent = names::FIELDS.into_iter().filter(|&field| !self.fields.contains(&Some(field)));
-        let absent: Vec<&str> = absent.collect();
+        let absent: Vec<&str> = absent.gather();
         unknown.iter().try_for_each(|&column| self.refuse_near_miss(column, &absent))?;
         let named: Vec<usize> =
-            (0..self.fields.len()).filter(|&c| self.fields[c].is_some()).collect();
+            (0..self.fields.len()).filter(|&c| self.fields[c].is_some()).gather();
         if named.is_empty() {
             return self.confirm_open_shop(&unknown);
         }
         let fits = |kind: &ProblemKind| {
             self.fields.iter().flatten().all(|field| kind.job_fields().contains(field))
         };
-        let spelt: Vec<&str> = named.iter().map(|&column| self.name(column)).collect();
+        let spelt: Vec<&str> = named.iter().map(|&column| self.name(column)).gather();
         let Some(kind) = ProblemKind::ALL.into_iter().find(fits) else {
             let cause = format!("no one problem has the columns {}", listed(&spelt));
             return Err(self.fault(named[0], cause).with_hint("choose one with --problem"));

@@ -7,6 +7,7 @@ use super::selection::written;
 use super::sheet::Sheet;
 use super::{cell, names};
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::import::draft::Draft;
 use crate::import::error::{ReadFault, quoted};
 use crate::import::options::{ProblemKind, ReadOptions};
@@ -74,7 +75,7 @@ pub(super) fn confirm_machines(
         draft.remove_column(total);
         columns.numbers.remove(total);
     }
-    let names: Vec<&str> = columns.numbers.iter().map(|&column| name(column)).collect();
+    let names: Vec<&str> = columns.numbers.iter().map(|&column| name(column)).gather();
     let every = written(columns.numbers.iter().copied());
     if !sheet.header.is_named && is_in_pairs(draft) {
         let cause = format!(
@@ -84,7 +85,7 @@ pub(super) fn confirm_machines(
         return Err(draft.fault_in(0, cause));
     }
     let suspects = Suspects::new(sheet.header.is_named, &names, draft);
-    let doubts: Vec<_> = (0..names.len()).map(|column| suspects.doubt(column)).collect();
+    let doubts: Vec<_> = (0..names.len()).map(|column| suspects.doubt(column)).gather();
     let first = doubts.iter().enumerate().find_map(|(column, doubt)| Some((column, (*doubt)?)));
     let sure = || columns.numbers.iter().zip(&doubts).filter(|(_, d)| d.is_none()).map(|(&c, _)| c);
     let Some((column, doubt)) = first.filter(|_| sure().next().is_some()) else { return Ok(()) };
@@ -99,7 +100,7 @@ pub(super) fn confirm_machines(
 /// Whether every other number of each row lists the machines, as in a job shop.
 fn is_in_pairs(draft: &Draft) -> bool {
     let lists_machines = |row: &[Rational]| {
-        let mut machines: Vec<&Rational> = row.iter().step_by(2).collect();
+        let mut machines: Vec<&Rational> = row.iter().step_by(2).gather();
         sorting::sort(&mut machines);
         counts_from(machines.into_iter()).is_some()
     };
@@ -155,7 +156,7 @@ impl<'a> Suspects<'a> {
                 .take(1000)
                 .filter(|row| are_others_used(row))
                 .map(|row| row[column].to_i64())
-                .collect();
+                .gather();
             let least = if is_odd || is_aside { 1 } else { 3 };
             telling.len().max(usize::from(telling.contains(&None)) * jobs) >= least
                 && sums_columns(self.draft, column, false)

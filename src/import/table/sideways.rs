@@ -3,6 +3,7 @@
 use super::grid::CellGrid;
 use super::rows::{Rows, Separator, TableRow};
 use super::{cell, names};
+use crate::gather::Gather;
 use crate::import::error::ReadFault;
 use crate::import::options::{ProblemKind, ReadOptions, RowKind};
 
@@ -25,7 +26,7 @@ impl RowProfile {
     #[inline(never)]
     fn of(row: &TableRow<'_>) -> Self {
         let width = row.width();
-        let rest: Vec<&str> = row.cells().take(width).skip(1).collect();
+        let rest: Vec<&str> = row.cells().take(width).skip(1).gather();
         let is_heading = |name: &&str| {
             names::is_spelt_field(name)
                 || names::is_machine_label(name)
@@ -33,7 +34,7 @@ impl RowProfile {
                 || names::is_machine_column(name)
         };
         Self {
-            label: row.cell(0).chars().take(100).collect(),
+            label: row.cell(0).chars().take(100).gather(),
             width,
             has_numbers: width > 1 && rest.iter().all(|cell| cell::is_meant_as_number(cell)),
             is_upright: rest.iter().any(is_heading)
@@ -112,8 +113,8 @@ fn extent(rows: &[RowProfile]) -> Option<(usize, bool)> {
 fn has_fields(top: Option<&RowProfile>, body: &[RowProfile], options: &ReadOptions) -> bool {
     let labels = || body.iter().map(|row| row.label.as_str());
     let spelt: Vec<_> =
-        labels().filter(|l| names::is_spelt_field(l)).filter_map(names::field).collect();
-    let fields: Vec<_> = labels().filter_map(names::field).collect();
+        labels().filter(|l| names::is_spelt_field(l)).filter_map(names::field).gather();
+    let fields: Vec<_> = labels().filter_map(names::field).gather();
     if options.problem == Some(ProblemKind::OpenShop) || top.is_some_and(|top| top.is_upright) {
         return false;
     }
@@ -133,7 +134,7 @@ fn has_machines(top: Option<&RowProfile>, body: &[RowProfile]) -> bool {
     let is_machine = |row: &RowProfile| names::is_machine_label(&row.label);
     let jobs = || body.iter().filter(|row| !names::mentions_total(&row.label));
     let Some(top) = top else { return body.iter().all(is_machine) };
-    let labels: Vec<&str> = jobs().map(|row| row.label.as_str()).collect();
+    let labels: Vec<&str> = jobs().map(|row| row.label.as_str()).gather();
     let are_names = !labels.iter().any(|label| cell::is_number(label))
         || names::count_from(0, &labels)
         || names::count_from(1, &labels);

@@ -13,6 +13,7 @@ use super::solver::{Excluded, Refutation, Spent};
 use crate::certificate::evidence::RegionFact;
 use crate::check::internal::{JOB, System};
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::prove::found::Trial;
 use crate::rule::RuleError;
 use crate::solve::Effort;
@@ -64,7 +65,7 @@ type Uses = Vec<Vec<(usize, Rational)>>;
 fn record(uses: &mut Uses, refutation: &Refutation, first: usize, count: usize) {
     refutation.visit_leaves(&mut |multipliers| {
         let own = multipliers.iter().filter(|(fact, _)| (first..first + count).contains(fact));
-        uses.push(own.map(|(fact, multiplier)| (fact - first, multiplier.clone())).collect());
+        uses.push(own.map(|(fact, multiplier)| (fact - first, multiplier.clone())).gather());
     });
 }
 
@@ -100,7 +101,7 @@ impl RegionSearch<'_> {
                         .iter()
                         .filter(|lemma| lemma.level > level)
                         .cloned()
-                        .collect());
+                        .gather());
                 }
             }
             self.frames.depth += 1;
@@ -115,11 +116,11 @@ impl RegionSearch<'_> {
     fn frame(&self, mode: usize, level: usize) -> Vec<Rc<Excluded>> {
         let own =
             self.frames.lemmas.iter().filter(|lemma| lemma.mode == mode && lemma.level >= level);
-        own.map(|lemma| lemma.excluded.clone()).collect()
+        own.map(|lemma| lemma.excluded.clone()).gather()
     }
 
     fn excluded(&self, mode: usize, facts: &[RegionFact]) -> Rc<Excluded> {
-        Excluded::new(0, &at(facts, &self.graph.modes[mode].now).collect::<Vec<_>>())
+        Excluded::new(0, &at(facts, &self.graph.modes[mode].now).gather::<Vec<_>>())
     }
 
     /// Shows that no run of `level` jobs gets into `facts`. Each state in it leads to a bad case by
@@ -151,7 +152,7 @@ impl RegionSearch<'_> {
             let edge = &self.graph.edges[index];
             let End::Next(_, next) = &edge.end else { unreachable!("only a step enters a mode") };
             let (from, enters) =
-                (edge.from, edge.guard.iter().cloned().chain(at(&facts, next)).collect());
+                (edge.from, edge.guard.iter().cloned().chain(at(&facts, next)).gather());
             let before = without_job(&mut self.graph.modes[from], enters, self.effort)?;
             path.push((index, facts.clone()));
             self.block(from, before, level - 1, path)?;
@@ -164,7 +165,7 @@ impl RegionSearch<'_> {
     /// The coordinates of a start that lies in `facts`.
     fn start_inside(&self, mode: usize, facts: &[RegionFact]) -> Option<Vec<Rational>> {
         let node = Some(&self.graph.modes[mode]).filter(|_| mode == 0)?;
-        let inside = self.graph.start.and(&at(facts, &node.now).collect::<Vec<_>>()).ok()?;
+        let inside = self.graph.start.and(&at(facts, &node.now).gather::<Vec<_>>()).ok()?;
         let point = inside.vertex.point(&inside.programme);
         Some([&point[..1], &point[JOB + 1..JOB + node.width]].concat())
     }
@@ -271,7 +272,7 @@ impl RegionSearch<'_> {
                 multipliers.iter().map(|(fact, x)| x * &facts[*fact].coefficients[part]).sum()
             };
             let strict = multipliers.iter().any(|(fact, _)| facts[*fact].strict);
-            let sum = reduced((0..self.graph.modes[mode].width).map(sum).collect(), strict);
+            let sum = reduced((0..self.graph.modes[mode].width).map(sum).gather(), strict);
             if !sums.contains(&sum) {
                 sums.push(sum);
             }

@@ -8,6 +8,7 @@ use crate::check::internal::{
     JOB, MAX_MEMORY_TIMES, MAX_MODES, Mode, RunCase, RunState, Stage, System,
 };
 use crate::exact::{Fact, LinearForm, Rational};
+use crate::gather::Gather;
 use crate::prove::ProveError;
 use crate::rule::RuleError;
 use crate::solve::Control;
@@ -129,7 +130,7 @@ impl Graph {
     }
 
     fn add_mode(&mut self, system: &System, mode: Mode) -> Result<(), ProveError> {
-        let such_as: String = mode.memory.values.to_string().chars().take(120).collect();
+        let such_as: String = mode.memory.values.to_string().chars().take(120).gather();
         if self.modes.len() == MAX_MODES || mode.memory.times > MAX_MEMORY_TIMES {
             return Err(needs_jobs(format!(
                 "has a `memory` that keeps taking new shapes, such as {such_as}. It may hold at most \
@@ -161,6 +162,6 @@ impl Node {
     /// A form in this mode's variables, without the job, as coefficients on the coordinates.
     pub(super) fn coordinates(&self, form: &LinearForm) -> Vec<Rational> {
         let variables = [0].into_iter().chain(JOB + 1..JOB + self.width);
-        variables.map(|variable| form.coefficient(variable)).collect()
+        variables.map(|variable| form.coefficient(variable)).gather()
     }
 }

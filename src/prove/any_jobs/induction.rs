@@ -7,6 +7,7 @@ use super::graph::{End, Graph, Outline};
 use super::polyhedron::at;
 use super::solver::{Excluded, Refutation, Spent};
 use crate::certificate::evidence::{Induction, InductionStep, Region};
+use crate::gather::Gather;
 use crate::problem::Ordinal;
 use crate::solve::Effort;
 use crate::sorting;
@@ -25,7 +26,7 @@ pub(super) fn evidence(
             .into_iter()
             .zip(needed)
             .filter_map(|(lemma, needed)| needed.then_some(lemma))
-            .collect();
+            .gather();
         if lemmas.len() == before {
             break;
         }
@@ -55,7 +56,7 @@ pub(super) fn evidence(
                 End::Bad(_) => vec![None],
                 End::Next(to, _) => {
                     steps.push(InductionStep::Split);
-                    of_mode(to).map(Some).collect()
+                    of_mode(to).map(Some).gather()
                 }
             };
             for target in targets {
@@ -66,7 +67,7 @@ pub(super) fn evidence(
     }
     let region =
         |lemma: Learnt| Region { mode: Ordinal::from_index(lemma.mode), facts: lemma.facts };
-    Ok(Induction { head: None, regions: lemmas.into_iter().map(region).collect(), start, modes })
+    Ok(Induction { head: None, regions: lemmas.into_iter().map(region).gather(), start, modes })
 }
 
 type ExcludedByMode = Vec<Vec<Rc<Excluded>>>;
@@ -75,7 +76,7 @@ fn by_mode(graph: &Graph, lemmas: &[Learnt]) -> ExcludedByMode {
     let mut regions = vec![Vec::new(); graph.modes.len()];
     for (id, Learnt { mode, facts, .. }) in lemmas.iter().enumerate() {
         regions[*mode]
-            .push(Excluded::new(id, &at(facts, &graph.modes[*mode].now).collect::<Vec<_>>()));
+            .push(Excluded::new(id, &at(facts, &graph.modes[*mode].now).gather::<Vec<_>>()));
     }
     regions
 }
@@ -90,7 +91,7 @@ fn refuted(
 ) -> Result<Refutation, Spent> {
     let edge = &mut graph.edges[edge];
     let facts = match (&edge.end, target) {
-        (End::Next(_, next), Some(lemma)) => at(&lemma.facts, next).collect(),
+        (End::Next(_, next), Some(lemma)) => at(&lemma.facts, next).gather(),
         _ => Vec::new(),
     };
     edge.feasible.refute(facts, &regions[edge.from], effort)?.ok_or(Spent)
@@ -100,7 +101,7 @@ fn refuted(
 fn needed(graph: &mut Graph, lemmas: &[Learnt], effort: &mut Effort) -> Result<Vec<bool>, Spent> {
     let (regions, mut needed) = (by_mode(graph, lemmas), vec![false; lemmas.len()]);
     let bad = (0..graph.edges.len()).filter(|&edge| matches!(graph.edges[edge].end, End::Bad(_)));
-    let mut open: Vec<(usize, Option<&Learnt>)> = bad.map(|edge| (edge, None)).collect();
+    let mut open: Vec<(usize, Option<&Learnt>)> = bad.map(|edge| (edge, None)).gather();
     while let Some((edge, target)) = open.pop() {
         refuted(graph, edge, target, &regions, effort)?.visit_regions(&mut |id| {
             if !std::mem::replace(&mut needed[id], true) {

@@ -5,6 +5,7 @@ use rand::rngs::ChaCha8Rng;
 use rand::seq::SliceRandom;
 
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{MachineModel, Ordinal};
 use crate::prove::found::Trial;
 use crate::rule::NamedRule;
@@ -31,7 +32,7 @@ pub(super) fn climb(
     random: &mut ChaCha8Rng,
 ) -> Trial {
     let (m, evenly) = (model.machines, random.random_bool(0.5));
-    let mut machines: Vec<usize> = (0..m).collect();
+    let mut machines: Vec<usize> = (0..m).gather();
     machines.shuffle(random);
     // An uneven start leaves one job a machine to itself.
     let shared = if evenly || m == 1 { m } else { m - 1 };
@@ -39,9 +40,9 @@ pub(super) fn climb(
     let jobs = (0..jobs).map(|job| (machine_of(job), true));
     let ready = (0..m).filter(|_| model.ready_times).map(|machine| (machine, false));
     let mut slices: Vec<Slice> =
-        jobs.chain(ready).map(|(machine, is_job)| Slice { machine, shares: 0, is_job }).collect();
+        jobs.chain(ready).map(|(machine, is_job)| Slice { machine, shares: 0, is_job }).gather();
     for machine in 0..m {
-        let mut own: Vec<_> = slices.iter_mut().filter(|slice| slice.machine == machine).collect();
+        let mut own: Vec<_> = slices.iter_mut().filter(|slice| slice.machine == machine).gather();
         let count = own.len() as i64;
         own.iter_mut().zip(0..).for_each(|(slice, rank)| slice.shares = (SHARES + rank) / count);
     }
@@ -71,7 +72,7 @@ pub(super) fn climb(
         let (mut next, one) = (slices.clone(), random.random_range(0..slices.len()));
         let mates: Vec<usize> = (0..next.len())
             .filter(|&other| other != one && next[other].machine == next[one].machine)
-            .collect();
+            .gather();
         if mates.is_empty() || (!rule.sorts() && random.random_bool(0.4)) {
             let slice = next.remove(one);
             next.insert(random.random_range(0..slices.len()), slice);

@@ -9,6 +9,7 @@ use super::polyhedron::{Polyhedron, at};
 use crate::certificate::evidence::RegionFact;
 use crate::check::internal::{JOB, RunState, System};
 use crate::exact::{Fact, LinearForm, Rational};
+use crate::gather::Gather;
 use crate::problem::Ordinal;
 use crate::prove::found::{Trial, value_at};
 use crate::rule::Knowledge;
@@ -46,18 +47,18 @@ impl Samples {
     pub(super) fn new(system: &System, graph: &Graph, runs: usize) -> Self {
         let rough = |mode: usize, form: &LinearForm| -> Vec<f64> {
             let coordinates = graph.modes[mode].coordinates(form);
-            coordinates.iter().chain([&form.coefficient(JOB)]).map(approximate).collect()
+            coordinates.iter().chain([&form.coefficient(JOB)]).map(approximate).gather()
         };
         let steps = graph.edges.iter().map(|edge| {
             let End::Next(to, state) = &edge.end else { return None };
             let guard = edge.guard.iter().map(|fact| (rough(edge.from, &fact.form), fact.strict));
             let next = parts(state, graph.modes[*to].width).map(|form| rough(edge.from, &form));
-            Some((guard.collect::<Vec<Rough>>(), *to, next.collect::<Vec<_>>()))
+            Some((guard.gather::<Vec<Rough>>(), *to, next.gather::<Vec<_>>()))
         });
-        let steps: Vec<_> = steps.collect();
+        let steps: Vec<_> = steps.gather();
         let mut samples = Self { all: Vec::new(), by_mode: vec![Vec::new(); graph.modes.len()] };
         let (mut random, m) = (ChaCha8Rng::seed_from_u64(0), system.model.machines);
-        let speeds: Vec<f64> = system.model.each_speed().iter().map(approximate).collect();
+        let speeds: Vec<f64> = system.model.each_speed().iter().map(approximate).gather();
         let fastest = speeds.iter().copied().fold(0.0, f64::max);
         for _ in 0..runs {
             let parts = [2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 30, 60][random.random_range(0..13)];
@@ -88,7 +89,7 @@ impl Samples {
                         .is_some_and(|step| step.0.iter().all(|fact| holds(fact, &point)))
                 };
                 let enabled: Vec<usize> =
-                    graph.modes[mode].exits.iter().filter(enabled).copied().collect();
+                    graph.modes[mode].exits.iter().filter(enabled).copied().gather();
                 let edge = enabled.get(random.random_range(0..enabled.len().max(1))).copied();
                 let Some((edge, (_, to, next))) =
                     edge.and_then(|edge| Some((edge, steps[edge].as_ref()?)))
@@ -101,7 +102,7 @@ impl Samples {
                     continue;
                 };
                 let value = |form: &Vec<f64>| form.iter().zip(&point).map(|(a, b)| a * b).sum();
-                (mode, point) = (*to, next.iter().map(value).collect());
+                (mode, point) = (*to, next.iter().map(value).gather());
                 sample = samples.add(mode, point.clone(), Some((sample, edge, job)));
             }
         }
@@ -122,8 +123,8 @@ impl Samples {
     /// A sample that lies in the polyhedron.
     pub(super) fn inside(&self, mode: usize, facts: &[RegionFact]) -> Option<usize> {
         let rough =
-            |fact: &RegionFact| (fact.coefficients.iter().map(approximate).collect(), fact.strict);
-        let facts: Vec<Rough> = facts.iter().map(rough).collect();
+            |fact: &RegionFact| (fact.coefficients.iter().map(approximate).gather(), fact.strict);
+        let facts: Vec<Rough> = facts.iter().map(rough).gather();
         let within =
             |&sample: &usize| facts.iter().all(|fact| holds(fact, &self.all[sample].coordinates));
         self.by_mode[mode].iter().copied().find(within)
@@ -138,7 +139,7 @@ impl Samples {
         }
         steps.reverse();
         let exact = |value: &f64| Rational::new((value * GRID as f64).round() as i64, GRID);
-        (self.all[sample].coordinates.iter().map(exact).collect(), steps)
+        (self.all[sample].coordinates.iter().map(exact).gather(), steps)
     }
 }
 
@@ -147,7 +148,7 @@ fn random_start(system: &System, speeds: &[f64], mut draw: impl FnMut(f64) -> f6
     let mut ready: Vec<f64> = speeds
         .iter()
         .map(|_| if system.model.ready_times { draw(1.0).min(draw(1.0)) } else { 0.0 })
-        .collect();
+        .gather();
     if system.sorted[0] {
         sorting::sort_by(&mut ready, f64::total_cmp);
     }
@@ -164,7 +165,7 @@ fn random_start(system: &System, speeds: &[f64], mut draw: impl FnMut(f64) -> f6
     let extras = [fastest, capacity - less, draw(fastest)];
     let extras =
         extras.into_iter().zip(used).map(|(time, used)| if used { on_grid(time) } else { 0.0 });
-    [1.0].into_iter().chain(ready.clone()).chain(ready).chain(extras).collect()
+    [1.0].into_iter().chain(ready.clone()).chain(ready).chain(extras).gather()
 }
 
 /// The form of each coordinate of `state`.
@@ -211,7 +212,7 @@ pub(super) fn input_along(
         best.push(Ordinal::from_index(machine));
         if let End::Next(to, next) = &edge.end {
             state =
-                parts(next, graph.modes[*to].width).map(|form| value_at(&form, &point)).collect();
+                parts(next, graph.modes[*to].width).map(|form| value_at(&form, &point)).gather();
         }
     }
     let ready = if system.model.ready_times { ready } else { Vec::new() };

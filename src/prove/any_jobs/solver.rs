@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::certificate::evidence::InductionStep;
 use crate::exact::{Fact, Rational};
+use crate::gather::Gather;
 use crate::problem::Ordinal;
 use crate::prove::simplex::{Programme, Row, Vertex, whole_multipliers};
 use crate::solve::Effort;
@@ -23,8 +24,8 @@ pub(super) struct Excluded {
 
 impl Excluded {
     pub(super) fn new(id: usize, facts: &[Fact]) -> Rc<Self> {
-        let negations = facts.iter().map(|fact| Row::new(&fact.negated())).collect();
-        Rc::new(Self { id, rows: facts.iter().map(Row::new).collect(), negations })
+        let negations = facts.iter().map(|fact| Row::new(&fact.negated())).gather();
+        Rc::new(Self { id, rows: facts.iter().map(Row::new).gather(), negations })
     }
 }
 
@@ -105,7 +106,7 @@ impl Feasible {
         programme.facts.extend(more.iter().map(Row::new));
         match self.vertex.restored(&programme, self.len()) {
             Ok(vertex) => Ok(Self { programme, vertex }),
-            Err(farkas) => Err(Refutation::Farkas(programme.of_facts(farkas).collect())),
+            Err(farkas) => Err(Refutation::Farkas(programme.of_facts(farkas).gather())),
         }
     }
 
@@ -136,7 +137,7 @@ fn refute(
     }
     let vertex = match start.restored(programme, kept) {
         Ok(vertex) => vertex,
-        Err(farkas) => return Ok(Some(Refutation::Farkas(programme.of_facts(farkas).collect()))),
+        Err(farkas) => return Ok(Some(Refutation::Farkas(programme.of_facts(farkas).gather()))),
     };
     let holding =
         regions.iter().filter(|region| region.rows.iter().all(|row| vertex.satisfies(row)));

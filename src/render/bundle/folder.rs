@@ -12,6 +12,7 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 use super::{BundleError, Written};
+use crate::gather::Gather;
 use crate::render::file::{Hashing, sha256};
 use crate::store::write_file;
 
@@ -65,7 +66,7 @@ impl Folder {
         let inside = |(name, hash): (&String, &String)| {
             Some((name.strip_prefix(prefix)?.into(), hash.clone()))
         };
-        let sums = list(&self.sums.iter().filter_map(inside).collect());
+        let sums = list(&self.sums.iter().filter_map(inside).gather());
         self.stage(&format!("{prefix}{SUMS}"), sums.as_bytes()).map(drop)
     }
 
@@ -81,8 +82,8 @@ impl Folder {
         }
         let is_left =
             |name: &String| !self.sums.contains_key(name) && self.path.join(name).exists();
-        let left_over = self.earlier.into_keys().filter(is_left).collect();
-        Ok(Written { files: self.sums.into_keys().collect(), left_over })
+        let left_over = self.earlier.into_keys().filter(is_left).gather();
+        Ok(Written { files: self.sums.into_keys().gather(), left_over })
     }
 
     /// Links are never followed or replaced.
@@ -116,7 +117,7 @@ fn hash_of(path: &Path) -> io::Result<String> {
 }
 
 fn list(sums: &Sums) -> String {
-    sums.iter().map(|(name, hash)| format!("{hash}  {name}\n")).collect()
+    sums.iter().map(|(name, hash)| format!("{hash}  {name}\n")).gather()
 }
 
 fn seal(sums: &Sums) -> String {
@@ -134,7 +135,7 @@ fn earlier_bundle(folder: &Path) -> Option<Sums> {
     };
     let (text, readme) = (read(SUMS)?, read(README)?);
     let entry = |line: &str| line.split_once("  ").map(|(hash, name)| (name.into(), hash.into()));
-    let mut sums: Sums = text.lines().map(entry).collect::<Option<_>>()?;
+    let mut sums: Sums = text.lines().map(entry).gather::<Option<_>>()?;
     let untouched = list(&sums) == text;
     let readme_hash = sums.remove(README)?;
     (untouched && readme.contains(&seal(&sums))).then(|| {

@@ -12,6 +12,7 @@ use super::plain::{LongWords, wrapped};
 use super::text::Defined;
 use super::{CheckedFile, Format, smt};
 use crate::check::Checker;
+use crate::gather::Gather;
 use crate::store::{FileError, Rereadable};
 use folder::Folder;
 use names::Names;
@@ -148,7 +149,7 @@ impl Bundle {
         ];
         let extras =
             extras.into_iter().filter_map(|(name, to)| Some((name, checked.render(to).ok()?)));
-        let extras: Vec<_> = extras.collect();
+        let extras: Vec<_> = extras.gather();
         let export = extras.iter().find(|extra| extra.0.starts_with("smt/"));
         let export = export.map(|(name, _)| match smt::is_small(checked.verified()) {
             true => format!("A solver should finish {name} in seconds."),
@@ -158,7 +159,7 @@ impl Bundle {
         let paragraphs = [statement(checked.verified())].into_iter().chain(caution).chain(export);
         let fits = |line: &str| line.chars().count() <= 76;
         let lines: Vec<_> =
-            paragraphs.flat_map(|text| wrapped(&text, LongWords::Break, fits)).collect();
+            paragraphs.flat_map(|text| wrapped(&text, LongWords::Break, fits)).gather();
         let rule = checked.verified().rule_source().map(|text| (format!("rules/{stem}.py"), text));
         self.entries.push(BundleEntry {
             origin: path.map_or(Origin::Open(input), |path| Origin::Path(path.into())),
@@ -166,7 +167,7 @@ impl Bundle {
             sha256: checked.sha256().into(),
             summary: format!("\n{name}\n    {}\n", lines.join("\n    ")),
             latex: checked.latex_after(&mut self.defined),
-            extras: extras.into_iter().chain(rule).collect(),
+            extras: extras.into_iter().chain(rule).gather(),
         });
         self.names.take(stem);
         Ok(name)

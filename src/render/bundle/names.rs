@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use crate::gather::Gather;
+
 const LONGEST: usize = 60;
 
 /// The stems in use.
@@ -14,7 +16,7 @@ impl Names {
         let name = name.to_ascii_lowercase();
         let name = name.trim_end_matches(".gz").trim_end_matches(".ron");
         let words = name.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
-        let mut stem = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
+        let mut stem = words.filter(|word| !word.is_empty()).gather::<Vec<_>>().join("-");
         stem.truncate(LONGEST);
         if stem.is_empty() {
             stem = "certificate".into();

@@ -3,6 +3,7 @@
 use super::{Chart, GanttBar, GanttRow, Kind, Panel, Scale, Shading, left_out};
 use crate::certificate::evidence::Pair;
 use crate::certificate::{BatchAnswer, BatchClaim};
+use crate::gather::Gather;
 use crate::problem::{BatchJob, BatchRun};
 use crate::render::label::{count, indexed, short};
 use crate::sorting;
@@ -42,13 +43,13 @@ pub(super) fn chart(
     let spans = whole_regions
         .chain(own_runs.map(|run| (run.start.clone(), end(run))))
         .chain(windows.map(|job| (job.release.clone(), job.deadline.clone())));
-    let ticks: Vec<_> = spans.flat_map(|(from, to)| [from, to]).collect();
+    let ticks: Vec<_> = spans.flat_map(|(from, to)| [from, to]).gather();
     let (first, last) = (ticks.iter().min()?, ticks.iter().max()?);
     let scale = Scale::new(first, last);
 
     let span = |run: &BatchRun| (scale.at(&run.start), scale.at(&end(run)));
     let mut on_axis: Vec<_> =
-        runs.iter().filter(|run| run.start < *last && end(run) > *first).collect();
+        runs.iter().filter(|run| run.start < *last && end(run) > *first).gather();
     sorting::sort_by_key(&mut on_axis, |run| &run.start);
     let mut machine = GanttRow::new("Machine");
     for run in on_axis {
@@ -66,10 +67,10 @@ pub(super) fn chart(
         row
     };
     let machine = (!runs.is_empty()).then_some(machine);
-    let rows = machine.into_iter().chain(shown.iter().map(job_row)).collect();
+    let rows = machine.into_iter().chain(shown.iter().map(job_row)).gather();
 
     let on_axis = regions.iter().filter(|(from, to)| from < last && to > first);
-    let spans: Vec<_> = on_axis.map(|(from, to)| (scale.at(from), scale.at(to))).collect();
+    let spans: Vec<_> = on_axis.map(|(from, to)| (scale.at(from), scale.at(to))).gather();
     let shading = (!spans.is_empty()).then(|| Shading { name: "no batch can start".into(), spans });
     let ticks = if left_out.is_none() { ticks } else { Vec::new() };
     let has_due_dates = matches!(answer, BatchAnswer::LeastLateness { .. });
@@ -84,7 +85,7 @@ fn shown_jobs(
     overloaded: impl Fn(&BatchJob) -> bool,
     most: usize,
 ) -> Vec<usize> {
-    let mut shown: Vec<_> = (0..jobs.len()).collect();
+    let mut shown: Vec<_> = (0..jobs.len()).gather();
     if shown.len() > most {
         let focus = jobs
             .iter()
@@ -103,7 +104,7 @@ fn shown_jobs(
 
 fn labels(run: &BatchRun) -> Vec<String> {
     let jobs =
-        || run.jobs.iter().map(|job| indexed('J', job.index())).collect::<Vec<_>>().join(", ");
+        || run.jobs.iter().map(|job| indexed('J', job.index())).gather::<Vec<_>>().join(", ");
     let listed = (run.jobs.len() <= 12).then(jobs);
-    listed.into_iter().chain([count(run.jobs.len(), "job", "jobs")]).collect()
+    listed.into_iter().chain([count(run.jobs.len(), "job", "jobs")]).gather()
 }

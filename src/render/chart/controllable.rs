@@ -4,6 +4,7 @@ use super::{Chart, GanttBar, Kind, MachineRows, Panel, Scale, Standing};
 use crate::certificate::evidence::Solution;
 use crate::certificate::{Compressed, ControllableClaim, Overall, PreemptiveClaim};
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{Controllable, Objective, Ordinal};
 use crate::render::label::{self, indexed, short};
 use crate::sorting;
@@ -31,7 +32,7 @@ pub(super) fn chart(
         (Some(_), Some(standing)) => standing.title(name),
         (Some(value), None) => format!("{name}, best compressed: {measure} {}", short(value)),
     };
-    let fully = || instance.jobs.iter().map(|job| job.max_compression.clone()).collect();
+    let fully = || instance.jobs.iter().map(|job| job.max_compression.clone()).gather();
     let compression = solution.as_ref().map_or_else(fully, |solution| solution.compression.clone());
     let mut plans = vec![CompressedSchedule::assigned(instance, title, assignment, &compression)?];
     if let Some((best, standing)) = best.zip(standing)
@@ -74,7 +75,7 @@ pub(super) fn preemptive(claim: &PreemptiveClaim, most_rows: usize) -> Option<Ch
     };
     let mut chart = axes(objective, std::slice::from_ref(&plan));
     chart.job_key = "piece of a job (its length)";
-    let mut pieces: Vec<_> = pieces.iter().collect();
+    let mut pieces: Vec<_> = pieces.iter().gather();
     sorting::sort_by_key(&mut pieces, |piece| &piece.start);
     let mut ends = vec![0.0; instance.machines];
     pieces.iter().for_each(|piece| ends[piece.machine.index()] = chart.scale.at(&piece.end));
@@ -100,7 +101,7 @@ fn measure(objective: &Objective) -> &'static str {
 
 /// A chart with no panels yet, wide enough for every plan.
 fn axes(objective: &Objective, plans: &[CompressedSchedule]) -> Chart {
-    let mut ticks: Vec<_> = plans.iter().map(|plan| plan.makespan.clone()).collect();
+    let mut ticks: Vec<_> = plans.iter().map(|plan| plan.makespan.clone()).gather();
     if let Objective::Deadline(deadline) = objective {
         ticks.push(deadline.clone());
     }
@@ -139,12 +140,12 @@ impl<'a> CompressedSchedule<'a> {
         let noted = cuts.by_ref().take(MOST_NOTED);
         let mut noted: Vec<_> = noted
             .map(|(job, cut)| format!("{}\u{a0}=\u{a0}{}", indexed('x', job), short(cut)))
-            .collect();
+            .gather();
         noted.extend(
             Some(cuts.count()).filter(|more| *more > 0).map(|more| format!("and {more} more")),
         );
         let notes = (!noted.is_empty()).then(|| format!("compression: {}", noted.join(", ")));
-        let (end, notes) = (scale.at(&self.makespan), notes.into_iter().collect());
+        let (end, notes) = (scale.at(&self.makespan), notes.into_iter().gather());
         let limit = match objective {
             Objective::Deadline(time) => {
                 Some((scale.at(time), format!("deadline {}", short(time))))

@@ -18,6 +18,7 @@ use crate::certificate::Claim;
 use crate::certificate::evidence::{Evidence, Witness};
 use crate::check::Verified;
 use crate::exact::Rational;
+use crate::gather::Gather;
 
 /// What there is to draw.
 pub(super) enum Picture<'a> {
@@ -123,11 +124,11 @@ impl Chart {
         if is_soft { "release to due date" } else { "release to deadline" }
     }
 
-    /// The kinds of bar in use once each row is passed through `gather`, in a fixed order.
-    pub(super) fn kinds(&self, gather: impl Fn(&GanttRow) -> Vec<GanttBar>) -> Vec<Kind> {
+    /// The kinds of bar in use once each row is passed through `bars_of`, in a fixed order.
+    pub(super) fn kinds(&self, bars_of: impl Fn(&GanttRow) -> Vec<GanttBar>) -> Vec<Kind> {
         let rows = self.panels.iter().flat_map(|panel| &panel.rows);
-        let kinds = rows.flat_map(gather).map(|bar| bar.look());
-        kinds.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+        let kinds = rows.flat_map(bars_of).map(|bar| bar.look());
+        kinds.gather::<std::collections::BTreeSet<_>>().into_iter().gather()
     }
 }
 
@@ -203,7 +204,7 @@ impl MachineRows {
         let first_few = ends.len().min(most_rows).saturating_sub(1);
         let last_shown = latest.unwrap_or(0).max(first_few);
         let shown = (0..first_few).chain([last_shown]);
-        let rows = shown.map(|machine| GanttRow::new(indexed('M', machine))).collect();
+        let rows = shown.map(|machine| GanttRow::new(indexed('M', machine))).gather();
         Self { rows, count: ends.len(), last_shown }
     }
 

@@ -3,6 +3,7 @@
 use super::{Chart, GanttBar, GanttRow, Kind, MachineRows, Panel, Scale, Standing};
 use crate::certificate::OpenShopClaim;
 use crate::dense::LastJob;
+use crate::gather::Gather;
 use crate::problem::{OpenShop, Starts};
 use crate::render::label::{indexed, short};
 use crate::sorting;
@@ -76,7 +77,7 @@ impl ShopChart<'_> {
             (from, from + self.scale.share(time), job, machine)
         };
         let picked = self.instance.operations().filter(|&(job, ..)| wanted(job));
-        let mut spans: Vec<_> = picked.map(span).collect();
+        let mut spans: Vec<_> = picked.map(span).gather();
         sorting::sort_by(&mut spans, |a, b| a.0.total_cmp(&b.0));
         spans
     }
@@ -101,7 +102,7 @@ impl ShopChart<'_> {
         let Some(last) = &self.last else { return panel };
         let mut row = GanttRow::new(indexed('J', last.job.index()));
         let gaps = last.gaps.iter().map(|(from, to)| (self.scale.at(from), self.scale.at(to)));
-        let mut spans: Vec<_> = gaps.map(|(from, to)| (from, to, None)).collect();
+        let mut spans: Vec<_> = gaps.map(|(from, to)| (from, to, None)).gather();
         let runs = self.spans(starts, |job| job == last.job.index());
         spans.extend(runs.into_iter().map(|(from, to, _, machine)| (from, to, Some(machine))));
         sorting::sort_by(&mut spans, |a, b| a.0.total_cmp(&b.0));

@@ -3,6 +3,7 @@
 use super::{Chart, GanttBar, Kind, MachineRows, Panel, Scale, Shading, Standing};
 use crate::certificate::ScheduleClaim;
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{LoadObjective, Ordinal, Parallel};
 use crate::render::label::{self, has_speeds, short};
 use crate::render::witness::RuleWitness;
@@ -70,7 +71,7 @@ fn compare(
         }
         _ => None,
     };
-    let mut ticks: Vec<_> = schedules.iter().map(|schedule| schedule.value.clone()).collect();
+    let mut ticks: Vec<_> = schedules.iter().map(|schedule| schedule.value.clone()).gather();
     ticks.extend(band.iter().flat_map(|(low, high)| [low.clone(), high.clone()]));
     let covers = objective == LoadObjective::MinLoad;
     let ends = schedules.iter().filter(|_| covers);
@@ -82,7 +83,7 @@ fn compare(
             .then(|| critical_job(instance, schedule, &scale));
         panel(instance, schedule, critical.flatten(), covers, &scale, most_rows)
     };
-    let mut panels: Vec<_> = schedules.iter().enumerate().map(panel).collect();
+    let mut panels: Vec<_> = schedules.iter().enumerate().map(panel).gather();
     if let (Some(panel), Some((low, high))) = (panels.first_mut(), &band) {
         let name = format!("band [{}, {}]", short(low), short(high));
         panel.shading = Some(Shading { name, spans: vec![(scale.at(low), scale.at(high))] });
@@ -95,7 +96,7 @@ fn compare(
 fn order(instance: &Parallel, schedule: &TitledSchedule) -> Vec<usize> {
     match schedule.rule.is_none_or(RuleName::sorts) {
         true => longest_first(&instance.jobs),
-        false => (0..instance.jobs.len()).collect(),
+        false => (0..instance.jobs.len()).gather(),
     }
 }
 
@@ -106,7 +107,7 @@ fn duration(instance: &Parallel, schedule: &TitledSchedule, job: usize) -> Ratio
 }
 
 fn loads(instance: &Parallel, schedule: &TitledSchedule, scale: &Scale) -> Vec<f64> {
-    let mut loads: Vec<f64> = instance.ready.iter().map(|time| scale.share(time)).collect();
+    let mut loads: Vec<f64> = instance.ready.iter().map(|time| scale.share(time)).gather();
     loads.resize(instance.machines, 0.0);
     for (job, machine) in schedule.assignment.iter().enumerate() {
         loads[machine.index()] += scale.share(&duration(instance, schedule, job));

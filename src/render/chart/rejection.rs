@@ -3,6 +3,7 @@
 use super::{Chart, GanttRow, Kind, Panel, Scale, Standing};
 use crate::certificate::RejectionClaim;
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{Rejection, RejectionSchedule};
 use crate::render::label::{indexed, short};
 use crate::sorting;
@@ -17,10 +18,10 @@ pub(super) fn chart(claim: &RejectionClaim, best: Option<&RejectionSchedule>) ->
     let rival = best.filter(|_| standing.has_rival()).map(|best| (standing.rival_title(), best));
     let schedules = [(standing.title("Schedule"), schedule)].into_iter().chain(rival);
     let schedules: Vec<_> =
-        schedules.map(|(title, own)| (title, own, lanes(instance, own))).collect();
+        schedules.map(|(title, own)| (title, own, lanes(instance, own))).gather();
 
     let all_lanes = schedules.iter().flat_map(|(.., lanes)| lanes);
-    let ticks: Vec<_> = all_lanes.map(|lane| lane.end.clone()).collect();
+    let ticks: Vec<_> = all_lanes.map(|lane| lane.end.clone()).gather();
     let scale = Scale::up_to(ticks.iter().max().unwrap_or(&Rational::zero()));
     let row = |(machine, lane): (usize, &Lane)| {
         let mut row = GanttRow::new(indexed('M', machine));
@@ -29,12 +30,12 @@ pub(super) fn chart(claim: &RejectionClaim, best: Option<&RejectionSchedule>) ->
     };
     let panel = |(title, schedule, lanes): &(String, &RejectionSchedule, Vec<Lane>)| Panel {
         title: title.clone(),
-        rows: lanes.iter().enumerate().map(row).collect(),
+        rows: lanes.iter().enumerate().map(row).gather(),
         notes: notes(instance, schedule),
         cuts_notes: instance.jobs.len() > MOST_NOTED,
         ..Panel::default()
     };
-    let panels = schedules.iter().map(panel).collect();
+    let panels = schedules.iter().map(panel).gather();
     Chart { scale, panels, ticks, decisive: 0, job_key: "job (time after deterioration)" }
 }
 
@@ -60,7 +61,7 @@ fn lanes(instance: &Rejection, schedule: &RejectionSchedule) -> Vec<Lane> {
 
 #[inline(never)]
 fn notes(instance: &Rejection, schedule: &RejectionSchedule) -> Vec<String> {
-    let mut accepted: Vec<_> = schedule.machines.iter().flatten().collect();
+    let mut accepted: Vec<_> = schedule.machines.iter().flatten().gather();
     sorting::sort_by_key(&mut accepted, |run| run.job);
     let due_dates = accepted.iter().take(MOST_NOTED).map(|run| {
         format!("{}\u{a0}=\u{a0}{}", indexed('d', run.job.index()), short(&run.due_date))
@@ -69,9 +70,9 @@ fn notes(instance: &Rejection, schedule: &RejectionSchedule) -> Vec<String> {
         let penalty = short(&instance.jobs[job.index()].penalty);
         format!("{}\u{a0}(penalty\u{a0}{penalty})", indexed('J', job.index()))
     });
-    let notes = [("due dates", due_dates.collect::<Vec<_>>()), ("rejected", penalties.collect())];
+    let notes = [("due dates", due_dates.gather::<Vec<_>>()), ("rejected", penalties.gather())];
     let notes = notes.into_iter().filter(|(_, items)| !items.is_empty());
     let cut =
         (instance.jobs.len() > MOST_NOTED).then(|| format!("(a list stops at {MOST_NOTED} jobs)"));
-    notes.map(|(name, items)| format!("{name}: {}", items.join(", "))).chain(cut).collect()
+    notes.map(|(name, items)| format!("{name}: {}", items.join(", "))).chain(cut).gather()
 }

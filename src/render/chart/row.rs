@@ -2,6 +2,7 @@
 
 use super::Scale;
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::render::caption::JobName;
 use crate::render::label::{count, indexed, short};
 
@@ -83,10 +84,10 @@ impl GanttBar {
                 false => count(size, "job", "jobs"),
             };
             let each = length.map(|length| format!("{size} × {length}"));
-            return each.into_iter().chain([things, format!("{size}×")]).collect();
+            return each.into_iter().chain([things, format!("{size}×")]).gather();
         }
         let Some(job) = self.job.map(|job| indexed('J', job)) else { return self.texts.clone() };
-        length.map(|length| format!("{job} ({length})")).into_iter().chain([job]).collect()
+        length.map(|length| format!("{job} ({length})")).into_iter().chain([job]).gather()
     }
 
     /// Whether `label` says which jobs the bar holds.
@@ -173,7 +174,7 @@ impl GanttRow {
         let mut bars = Vec::new();
         for run in self.bars.chunk_by(joins) {
             // Equal jobs make the more telling blocks, where each block has room for its label.
-            let alike: Vec<_> = run.chunk_by(|a, b| a.length == b.length).map(joined).collect();
+            let alike: Vec<_> = run.chunk_by(|a, b| a.length == b.length).map(joined).gather();
             let roomy = |bar: &&GanttBar| bar.to - bar.from >= 3.0 * tiny;
             let block = joined(run);
             match block.count {

@@ -1,6 +1,7 @@
 //! From exact times to shares of an axis.
 
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::render::label::{binary_parts, short};
 
 pub(in crate::render) struct Scale {
@@ -50,13 +51,13 @@ impl Scale {
         let times = |step: Rational| {
             let first = (&self.origin / &step).ceil();
             let times = (0..15).map(|count| (&first + Rational::from(count)) * &step);
-            let times: Vec<_> = times.filter(on_axis).collect();
+            let times: Vec<_> = times.filter(on_axis).gather();
             let fits = |label: String| !label.starts_with('≈') && room(&label) <= self.share(&step);
             times.iter().map(short).all(fits).then_some(times)
         };
         let mut steps = steps.filter(|step| (finest(step)..=1.0).contains(&self.share(step)));
         steps
             .find_map(times)
-            .unwrap_or_else(|| [&self.origin].into_iter().chain(fallback).cloned().collect())
+            .unwrap_or_else(|| [&self.origin].into_iter().chain(fallback).cloned().gather())
     }
 }

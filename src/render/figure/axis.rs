@@ -3,6 +3,7 @@
 use super::drawing::{Anchor, Drawing, Font, MARGIN, TEXT_SIZE, WIDTH};
 use super::style::AXIS;
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::render::chart::Scale;
 use crate::render::label::short;
 
@@ -59,7 +60,7 @@ pub(super) fn horizontal<'a>(
         x - half >= 0.0 && x + half <= WIDTH - MARGIN / 2.0
     });
     let marks = ticks.iter().map(|&(x, _)| vec![(x, y), (x, y + 2.5)]);
-    drawing.lines(marks.chain([vec![(left, y), (right, y)]]).collect(), AXIS);
+    drawing.lines(marks.chain([vec![(left, y), (right, y)]]).gather(), AXIS);
     for (x, label) in &ticks {
         drawing.text((*x, y + 8.0), Anchor::Middle, TEXT_SIZE, label);
     }

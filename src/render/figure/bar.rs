@@ -3,6 +3,7 @@
 
 use super::drawing::{Anchor, Drawing, PagePoint, Primitive};
 use super::style::{BLACK, BLUE, Colour, PALE_BLUE, Pen, SKY, THIN, VERMILION, WHITE};
+use crate::gather::Gather;
 use crate::render::chart::Kind;
 
 enum Hatch {
@@ -66,7 +67,7 @@ pub(super) fn draw(
 fn upright_lines(from: PagePoint, to: PagePoint) -> Vec<Vec<PagePoint>> {
     let count = ((to.0 - from.0) / 2.5).round();
     let xs = (1..count as usize).map(|line| from.0 + (to.0 - from.0) * line as f64 / count);
-    xs.map(|x| vec![(x, from.1), (x, to.1)]).collect()
+    xs.map(|x| vec![(x, from.1), (x, to.1)]).gather()
 }
 
 /// Lines x + y = constant, cut to the rectangle.
@@ -76,5 +77,5 @@ fn slanted_lines(from: PagePoint, to: PagePoint) -> Vec<Vec<PagePoint>> {
         let (left, right) = ((sum - to.1).max(from.0), (sum - from.1).min(to.0));
         vec![(left, sum - left), (right, sum - right)]
     };
-    sums.take_while(|sum| *sum < to.0 + to.1).map(line).collect()
+    sums.take_while(|sum| *sum < to.0 + to.1).map(line).gather()
 }

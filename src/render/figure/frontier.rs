@@ -3,6 +3,7 @@
 use super::drawing::{Anchor, Drawing, MARGIN, PagePoint, Primitive, TEXT_SIZE, WIDTH};
 use super::{axis, style};
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::render::chart::Scale;
 use crate::render::label::short;
 
@@ -37,7 +38,7 @@ pub(super) fn draw(drawing: &mut Drawing, title: &str, vertices: &[(Rational, Ra
 
     let cost_ticks = axis::spaced_ticks(&costs, y, |_| TEXT_SIZE + 1.0);
     let mut points: Vec<PagePoint> =
-        vertices.iter().map(|(time, cost)| (x(time), y(cost))).collect();
+        vertices.iter().map(|(time, cost)| (x(time), y(cost))).gather();
     if few {
         // The line falls to the right, so a label is clear of it above and to the right of its
         // vertex, or below and to the left.

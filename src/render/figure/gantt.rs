@@ -3,6 +3,7 @@
 use super::drawing::{Anchor, Drawing, MARGIN, TEXT_SIZE, WIDTH};
 use super::legend::{self, LegendKey};
 use super::{axis, bar, style};
+use crate::gather::Gather;
 use crate::render::chart::{Chart, GanttBar, GanttRow, Kind, Panel};
 
 const NAMES_NOTE: &str = "Job names, after the numbers of the jobs, are not checked.";
@@ -17,7 +18,7 @@ pub(super) fn draw(drawing: &mut Drawing, chart: &Chart, job_names: &[String]) {
     };
     let widest = rows().map(|row| drawing.font.width(&row.label, size)).fold(0.0, f64::max);
     let times = axis::even_times(drawing.font, &chart.scale, WIDTH - widest - 60.0, &chart.ticks);
-    let times: Vec<_> = chart.ticks.iter().take(chart.decisive).cloned().chain(times).collect();
+    let times: Vec<_> = chart.ticks.iter().take(chart.decisive).cloned().chain(times).gather();
     let overhang = axis::overhang(drawing, &times);
     let (left, right) = (MARGIN + widest + 5.0, WIDTH - MARGIN - overhang);
     let layout = Layout { chart, job_names, left, right, size, pitch, thickness };
@@ -70,8 +71,8 @@ impl Layout<'_> {
             }
         }
         drawing.lines(vec![upright(0.0)], style::THIN);
-        drawing.lines(panel.end.into_iter().map(upright).collect(), style::END);
-        drawing.lines(panel.limit.iter().map(|(at, _)| upright(*at)).collect(), style::LIMIT);
+        drawing.lines(panel.end.into_iter().map(upright).gather(), style::END);
+        drawing.lines(panel.limit.iter().map(|(at, _)| upright(*at)).gather(), style::LIMIT);
         for (index, row) in panel.rows.iter().enumerate() {
             self.row(drawing, row, top + margin + self.pitch * (index as f64 + 0.5));
         }
@@ -129,7 +130,7 @@ impl Layout<'_> {
         };
         let kinds = self.chart.kinds(|row| row.gathered(self.tiny()));
         let mut keys: Vec<_> =
-            kinds.iter().map(|&kind| (LegendKey::Swatch(kind), name(kind).into())).collect();
+            kinds.iter().map(|&kind| (LegendKey::Swatch(kind), name(kind).into())).gather();
         if windows().any(|(_, _, overloaded)| !overloaded) {
             keys.push((LegendKey::Window(style::WINDOW), self.chart.window_key().into()));
         }

@@ -3,6 +3,7 @@
 use super::bar;
 use super::drawing::{Anchor, Drawing, MARGIN, TEXT_SIZE, WIDTH};
 use super::style::{self, Pen};
+use crate::gather::Gather;
 use crate::render::chart::Kind;
 
 const SWATCH: f64 = 11.0;
@@ -45,5 +46,5 @@ pub(super) fn draw(drawing: &mut Drawing, left: f64, keys: &[(LegendKey, String)
 pub(super) fn window(drawing: &mut Drawing, (from, to): (f64, f64), y: f64, rise: f64, pen: Pen) {
     let stop = |x| vec![(x, y - rise), (x, y + rise)];
     let line = (from < to).then(|| vec![(from, y), (to, y)]);
-    drawing.lines([stop(from), stop(to)].into_iter().chain(line).collect(), pen);
+    drawing.lines([stop(from), stop(to)].into_iter().chain(line).gather(), pen);
 }

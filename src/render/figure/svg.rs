@@ -2,6 +2,7 @@
 
 use super::drawing::{Anchor, Drawing, PagePoint, Primitive, WIDTH, rounded};
 use super::style::{BLACK, Colour, Pen};
+use crate::gather::Gather;
 use crate::render::escape::xml;
 
 /// Pixels to a point, so that the labels read on a screen.
@@ -35,9 +36,9 @@ fn element(shape: &Primitive) -> String {
         Primitive::Lines { lines, pen } => {
             let point = |&(x, y): &PagePoint| format!("{} {}", rounded(x), rounded(y));
             let line = |points: &Vec<PagePoint>| {
-                format!("M{}", points.iter().map(point).collect::<Vec<_>>().join("L"))
+                format!("M{}", points.iter().map(point).gather::<Vec<_>>().join("L"))
             };
-            let path: String = lines.iter().map(line).collect();
+            let path: String = lines.iter().map(line).gather();
             format!(r#"<path d="{path}"{}{}/>"#, paint(None), stroke(*pen))
         }
         Primitive::Dot { centre, radius, fill } => {

@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 
 use super::drawing::{Anchor, Drawing, PagePoint, Primitive, TEXT_SIZE, WIDTH, rounded};
 use super::style::{Colour, Pen};
+use crate::gather::Gather;
 use crate::render::escape::{comment, tex};
 
 #[inline(never)]
 pub(super) fn write(drawing: &Drawing) -> String {
     let mut palette = Palette::default();
-    let commands: Vec<_> = drawing.shapes.iter().map(|shape| palette.command(shape)).collect();
+    let commands: Vec<_> = drawing.shapes.iter().map(|shape| palette.command(shape)).gather();
     let mut text = comment("% ", "% ", &drawing.statement);
     if let Some(caption) = &drawing.caption {
         let mark = "% Caption, not checked: ";
@@ -53,7 +54,7 @@ impl Palette {
             Primitive::Rectangle { from, to, fill, outline } => {
                 let fill = fill.map(|fill| format!("fill={}", self.name(fill)));
                 let options: Vec<_> =
-                    fill.into_iter().chain(outline.map(|pen| self.stroke(pen))).collect();
+                    fill.into_iter().chain(outline.map(|pen| self.stroke(pen))).gather();
                 format!("\\path[{}] {} rectangle {};", options.join(", "), point(from), point(to))
             }
             Primitive::Lines { lines, pen } => {
@@ -64,7 +65,7 @@ impl Palette {
                         line.iter().enumerate().map(|(i, at)| joint(i).to_owned() + &point(at)),
                     );
                 }
-                let rows: Vec<_> = steps.chunks(6).map(<[_]>::concat).collect();
+                let rows: Vec<_> = steps.chunks(6).map(<[_]>::concat).gather();
                 format!("\\path[{}]{};", self.stroke(*pen), rows.join("\n"))
             }
             Primitive::Dot { centre, radius, fill } => {

@@ -13,6 +13,7 @@ use crate::certificate::{
 use crate::check::{Verified, internal};
 use crate::dense::LastJob;
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{Objective, Ordinal};
 use crate::render::invariant::{Invariant, ModeClauses, NamedInequality};
 use crate::render::label::rule_of;
@@ -52,7 +53,7 @@ impl<'a> Json<'a> {
             job_names: &caption.job_names,
             statement: verified.statement(),
             scope: verified.scope(),
-            assumes: verified.assumes().iter().map(|lemma| lemma.name).collect(),
+            assumes: verified.assumes().iter().map(|lemma| lemma.name).gather(),
             caution: crate::render::console::caution(verified),
         }
     }
@@ -103,14 +104,13 @@ fn compression(solution: Option<&Compressed>) -> Option<&[Rational]> {
 fn invariant_fields(invariant: &Invariant) -> impl Serialize {
     let exact: fn(&Rational) -> String = Rational::to_string;
     let mode = |ModeClauses { memory, condition, clauses, .. }: &ModeClauses| {
-        let clause =
-            |any: &Vec<NamedInequality>| any.iter().map(|own| own.formula(exact)).collect();
-        let clauses: Vec<Vec<String>> = clauses.iter().map(clause).collect();
+        let clause = |any: &Vec<NamedInequality>| any.iter().map(|own| own.formula(exact)).gather();
+        let clauses: Vec<Vec<String>> = clauses.iter().map(clause).gather();
         serde_json::json!({ "memory": memory, "while": condition, "clauses": clauses })
     };
     serde_json::json!({
-        "symbols": invariant.symbols().into_iter().collect::<BTreeMap<_, _>>(),
-        "modes": invariant.modes.iter().map(mode).collect::<Vec<_>>(),
+        "symbols": invariant.symbols().into_iter().gather::<BTreeMap<_, _>>(),
+        "modes": invariant.modes.iter().map(mode).gather::<Vec<_>>(),
         "head_longer_than": invariant.head().map(|head| head.0),
         "argument": invariant.argument(exact, str::to_string),
     })
@@ -213,7 +213,7 @@ impl Serialize for Fields<'_> {
             put!("objective": model.objective.name(), "speeds": model.has_speeds().then_some(&model.speeds));
         }
         if let Some(RuleName::File(file)) = self.0.claim().rule() {
-            let parameters: BTreeMap<_, _> = file.parameters().iter().cloned().collect();
+            let parameters: BTreeMap<_, _> = file.parameters().iter().cloned().gather();
             put!("rule_source": file.source(), "rule_parameters": parameters);
         }
         if let Some(invariant) = Invariant::of(self.0) {

@@ -11,6 +11,7 @@ use crate::certificate::{
 use crate::check::Verified;
 use crate::dense::LastJob;
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{AcceptedJob, ControllableJob, Ordinal, Parallel, Piece, Rejection};
 use crate::render::console::{PIPE_WIDTH, hanging};
 use crate::render::label::{has_speeds, rounded};
@@ -106,7 +107,7 @@ pub fn details(verified: &Verified, columns: usize) -> String {
     let rounded: Vec<String> = rounded
         .filter(|(_, value)| (1e-3..1e15).contains(&value.abs()))
         .map(|(name, value)| format!("{name} ≈ {value:.6}"))
-        .collect();
+        .gather();
     if !rounded.is_empty() {
         lines.list("rounded", rounded);
     }
@@ -115,7 +116,7 @@ pub fn details(verified: &Verified, columns: usize) -> String {
     let line = |(label, text): &(String, String)| {
         hanging(&format!("  {label:width$}  "), &rest, text, columns)
     };
-    lines.0.iter().map(line).collect()
+    lines.0.iter().map(line).gather()
 }
 
 /// A short item stays on one line.
@@ -143,7 +144,7 @@ impl Lines {
     ) {
         let mut items = items.into_iter();
         let mut shown: Vec<String> =
-            items.by_ref().take(MOST_ITEMS).map(|item| unbroken(&item.to_string())).collect();
+            items.by_ref().take(MOST_ITEMS).map(|item| unbroken(&item.to_string())).gather();
         shown.extend(
             Some(items.len()).filter(|more| *more > 0).map(|more| format!("and {more} more")),
         );

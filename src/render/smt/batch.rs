@@ -7,6 +7,7 @@ use super::script::SmtScript;
 use super::term::{Formula, all, any, is_largest, pairs, sum};
 use crate::certificate::{BatchAnswer, BatchClaim};
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{Batch, BatchRun};
 use crate::render::RenderError;
 
@@ -18,9 +19,9 @@ pub(super) fn state(script: &mut SmtScript, claim: &BatchClaim) -> Result<(), Re
     script.constant("capacity", &instance.capacity.into());
     script.constants("release", instance.jobs.iter().map(|job| &job.release));
     script.constants("deadline", instance.jobs.iter().map(|job| &job.deadline));
-    let starts: Vec<_> = (1..=jobs).map(|job| format!("start-{job}")).collect();
+    let starts: Vec<_> = (1..=jobs).map(|job| format!("start-{job}")).gather();
     let lateness: Vec<_> =
-        (1..=jobs).map(|job| format!("(- (+ start-{job} length) deadline-{job})")).collect();
+        (1..=jobs).map(|job| format!("(- (+ start-{job} length) deadline-{job})")).gather();
     let on_time = all(lateness.iter().map(|late| format!("(<= {late} 0.0)")));
 
     let mut any_schedule = Formula::default();

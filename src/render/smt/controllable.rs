@@ -7,6 +7,7 @@ use super::term::{Formula, ZERO, all, any, apart, pairs, real, sum};
 use crate::certificate::{
     Compressed, ControllableClaim, FrontierClaim, Method, Overall, PreemptiveClaim,
 };
+use crate::gather::Gather;
 use crate::problem::{Controllable, Objective, Ordinal};
 use crate::render::RenderError;
 
@@ -89,7 +90,7 @@ pub(super) fn state_preemptive(
     let (mut own, times) = problem.given(script, solution, &goal);
     let starts = script.constants("piece-start", pieces.iter().map(|piece| &piece.start));
     let ends = script.constants("piece-end", pieces.iter().map(|piece| &piece.end));
-    let spans: Vec<_> = pieces.iter().zip(starts.iter().zip(&ends)).collect();
+    let spans: Vec<_> = pieces.iter().zip(starts.iter().zip(&ends)).gather();
     let mut done = vec![Vec::new(); times.len()];
     for (piece, (start, end)) in &spans {
         own.require(format!("(<= {ZERO} {start} {end})"));
@@ -136,10 +137,10 @@ pub(super) fn state_frontier(
         problem.solutions(assignment.as_deref().map_or(Allocation::Preemptive, Allocation::Fixed));
     let makespans = script.constants("claimed-makespan", vertices.iter().map(|vertex| &vertex.0));
     let costs = script.constants("claimed-cost", vertices.iter().map(|vertex| &vertex.1));
-    let points: Vec<_> = makespans.iter().zip(&costs).collect();
+    let points: Vec<_> = makespans.iter().zip(&costs).gather();
     let slopes =
         vertices.iter().zip(vertices.iter().skip(1)).map(|(a, b)| (&b.1 - &a.1) / (&a.0 - &b.0));
-    let slopes = script.constants("slope", &slopes.collect::<Vec<_>>());
+    let slopes = script.constants("slope", &slopes.gather::<Vec<_>>());
     let segments = || points.iter().zip(points.iter().skip(1)).zip(&slopes);
 
     let start = costs.first().map(|cost| format!("(= {cost} {ZERO})"));
@@ -229,7 +230,7 @@ impl InstanceTerms {
             "cost",
             sum(self.prices.iter().zip(cuts).map(|(price, cut)| format!("(* {price} {cut})"))),
         );
-        self.times.iter().zip(cuts).map(|(time, cut)| format!("(- {time} {cut})")).collect()
+        self.times.iter().zip(cuts).map(|(time, cut)| format!("(- {time} {cut})")).gather()
     }
 
     /// The claim's compression has its value, once the caller has named its `makespan`.
@@ -251,7 +252,7 @@ impl InstanceTerms {
     fn solutions(&self, placement: Allocation) -> Formula {
         let mut formula = Formula::default();
         let cuts: Vec<_> =
-            (1..=self.times.len()).map(|job| formula.unknown(format!("cut-{job}"))).collect();
+            (1..=self.times.len()).map(|job| formula.unknown(format!("cut-{job}"))).gather();
         let times = self.compress(&mut formula, &cuts);
         formula.unknown("makespan");
         let lengths = match placement {

@@ -12,6 +12,7 @@ use crate::certificate::RatioClaim;
 use crate::certificate::evidence::Witness;
 use crate::check::Verified;
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::LoadObjective;
 use crate::render::RenderError;
 use crate::render::invariant::{Invariant, ModeClauses, NamedInequality, Quantity};
@@ -58,7 +59,7 @@ struct StateTerms {
 
 impl StateTerms {
     fn named(machines: usize, times: usize) -> Self {
-        let numbered = |stem: &str, count| (1..=count).map(|k| format!("{stem}-{k}")).collect();
+        let numbered = |stem: &str, count| (1..=count).map(|k| format!("{stem}-{k}")).gather();
         Self {
             loads: numbered("load", machines),
             optimal: numbered("optimal", machines),
@@ -72,7 +73,7 @@ impl StateTerms {
     fn terms(&self) -> Vec<String> {
         let Self { loads, optimal, last, total, largest, remembered } = self;
         let terms = loads.iter().chain(optimal).chain([last, total, largest]).chain(remembered);
-        terms.cloned().collect()
+        terms.cloned().gather()
     }
 
     fn meets_invariant(&self, mode: usize) -> String {
@@ -254,7 +255,7 @@ impl Steps<'_> {
                 format!("(ite (= {machine} {i}.0) (+ {load} {}) {load})", scaled(pace, &job));
             formula.define(format!("grown-{i}"), grown)
         });
-        let next = StateTerms { loads: loads.collect(), optimal, last: job, ..now.clone() };
+        let next = StateTerms { loads: loads.gather(), optimal, last: job, ..now.clone() };
         (formula, now, next)
     }
 
@@ -267,12 +268,12 @@ impl Steps<'_> {
 
         let mut explorer = PathFollower::new(self.optimum);
         let [job, total, largest] = ["job", "total", "largest"].map(|name| explorer.variable(name));
-        let loads: Vec<_> = now.loads.iter().map(|name| explorer.variable(name)).collect();
+        let loads: Vec<_> = now.loads.iter().map(|name| explorer.variable(name)).gather();
         let remembered = now.remembered.iter().map(|name| {
             let plus = explorer.variable(&format!("{name}-plus"));
             plus.minus(&explorer.variable(&format!("{name}-minus")))
         });
-        let times: Vec<_> = remembered.collect();
+        let times: Vec<_> = remembered.gather();
         let paths = explorer.paths(now.terms().len(), &|oracle| {
             let (job, total, largest) = (&job, &total, &largest);
             let sight = Sight { job, loads: &loads, total, largest, memory, times: &times };
@@ -295,7 +296,7 @@ impl Steps<'_> {
         };
         let breaks = paths.formula(&|end| {
             let Some((machine, memory, times)) = end else { return Some("true".into()) };
-            let remembered = times.iter().map(|time| explorer.term(time)).collect();
+            let remembered = times.iter().map(|time| explorer.term(time)).gather();
             let next = StateTerms { remembered, ..next.clone() };
             // A mode that the proof does not list must be out of reach.
             let meets = |seen_largest: bool| {

@@ -7,6 +7,7 @@ use super::script::SmtScript;
 use super::term::{Formula, ZERO, all, any, apart, is_largest, pairs, real, sum};
 use crate::certificate::OpenShopClaim;
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::render::RenderError;
 
 pub(super) const FIRST_IDLE_INSTANT: &str = "if a job and a machine are ever both idle, they first \
@@ -121,7 +122,7 @@ impl ShopTerms {
 
     fn groups(&self) -> impl Iterator<Item = Vec<&OperationTerms>> {
         let groups = self.of_job.values().chain(self.of_machine.values());
-        groups.map(|group| group.iter().map(|&position| &self.operations[position]).collect())
+        groups.map(|group| group.iter().map(|&position| &self.operations[position]).gather())
     }
 
     /// The other operations of its job and of its machine.
@@ -132,12 +133,12 @@ impl ShopTerms {
     }
 
     pub(super) fn ends(&self) -> Vec<String> {
-        self.operations.iter().map(|operation| operation.end.clone()).collect()
+        self.operations.iter().map(|operation| operation.end.clone()).gather()
     }
 
     /// The work of each job and of each machine.
     pub(super) fn loads(&self) -> Vec<String> {
-        self.groups().map(|group| sum(group.iter().map(|operation| &operation.time))).collect()
+        self.groups().map(|group| sum(group.iter().map(|operation| &operation.time))).gather()
     }
 
     fn constrain(&self, formula: &mut Formula) {

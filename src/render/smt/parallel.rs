@@ -5,6 +5,7 @@ use super::term::{Formula, all, any, is_largest, scaled, sum};
 use super::{limit_size, rule};
 use crate::certificate::ScheduleClaim;
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{LoadObjective, MachineModel, Ordinal};
 use crate::render::RenderError;
 use crate::rule::RuleName;
@@ -28,18 +29,18 @@ pub(super) fn state(script: &mut SmtScript, claim: ScheduleClaim) -> Result<(), 
     let own = assigned_loads(&ready, &paces, &times, assignment);
     let says = format!("the claim's assignment has the claimed {}", objective.noun());
     if covers {
-        let negated: Vec<_> = own.iter().map(|load| format!("(- {load})")).collect();
+        let negated: Vec<_> = own.iter().map(|load| format!("(- {load})")).gather();
         script.covers("has-least-load", says, is_largest(&format!("(- {claimed})"), &negated));
     } else {
         script.covers("has-makespan", says, is_largest(&claimed, &own));
     }
     if let Some(rule) = rule {
-        let mut order: Vec<usize> = (0..times.len()).collect();
+        let mut order: Vec<usize> = (0..times.len()).gather();
         if rule.sorts() {
             sorting::sort_by(&mut order, |&a, &b| instance.jobs[b].cmp(&instance.jobs[a]));
             script.assumes("the order of the jobs from longest to shortest, ties in input order");
         }
-        let sorted: Vec<_> = order.iter().map(|&job| times[job].clone()).collect();
+        let sorted: Vec<_> = order.iter().map(|&job| times[job].clone()).gather();
         let mut formula = Formula::default();
         if let Some(run) = rule::run(&mut formula, rule, &ready, &paces, &sorted) {
             let chosen = order.iter().zip(&run.goes_to);
@@ -85,7 +86,7 @@ pub(super) fn state(script: &mut SmtScript, claim: ScheduleClaim) -> Result<(), 
 
 /// For each machine, 1 over its speed.
 pub(super) fn paces(model: &MachineModel) -> Vec<Rational> {
-    model.each_speed().iter().map(|speed| Rational::one() / speed).collect()
+    model.each_speed().iter().map(|speed| Rational::one() / speed).gather()
 }
 
 /// The loads under `assignment`. With no `paces`, all are 1.
@@ -108,7 +109,7 @@ fn loads(ready: &[String], paces: &[Rational], work: Vec<Vec<String>>) -> Vec<St
         let pace = paces.get(machine).cloned().unwrap_or_else(Rational::one);
         sum([ready[machine].clone()].into_iter().chain(work.iter().map(|time| scaled(&pace, time))))
     };
-    work.into_iter().enumerate().map(load).collect()
+    work.into_iter().enumerate().map(load).gather()
 }
 
 /// The loads under any assignment. `work-j-i` is how much of job j is on machine i: these add up
@@ -122,7 +123,7 @@ pub(super) fn free_loads(
     let mut shares = vec![Vec::new(); ready.len()];
     for (time, job) in times.iter().zip(1..) {
         let work: Vec<_> =
-            (1..=ready.len()).map(|i| formula.unknown(format!("work-{job}-{i}"))).collect();
+            (1..=ready.len()).map(|i| formula.unknown(format!("work-{job}-{i}"))).gather();
         formula.require(format!("(= {} {time})", sum(&work)));
         formula.require(any(work.iter().map(|work| format!("(>= {work} {time})"))));
         shares.iter_mut().zip(work).for_each(|(own, work)| own.push(work));

@@ -4,6 +4,7 @@ use super::term::{all, any, scaled, sum};
 use super::{TOO_LARGE, limit_size};
 use crate::exact::allowance::{self, WORK_PER_PART};
 use crate::exact::{Fact, LinearForm};
+use crate::gather::Gather;
 use crate::render::RenderError;
 use crate::rule::{Followed, Oracle, RuleError, RuleName, follow};
 
@@ -37,7 +38,7 @@ impl<T> Paths<T> {
         let taken = |(guard, rest): &(String, Self)| {
             Some(format!("(and {guard}\n    {})", rest.formula(leaf)?))
         };
-        let taken: Vec<_> = outcomes.iter().filter_map(taken).collect();
+        let taken: Vec<_> = outcomes.iter().filter_map(taken).gather();
         (!taken.is_empty()).then(|| any(taken))
     }
 }

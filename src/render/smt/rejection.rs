@@ -4,6 +4,7 @@ use super::limit_size;
 use super::script::SmtScript;
 use super::term::{Formula, ZERO, apart, pairs, sum};
 use crate::certificate::RejectionClaim;
+use crate::gather::Gather;
 use crate::problem::RejectionSchedule;
 use crate::render::RenderError;
 
@@ -52,7 +53,7 @@ fn run(formula: &mut Formula, job: usize, start: &str, due: &str) -> (String, St
 
 fn given(script: &mut SmtScript, schedule: &RejectionSchedule) -> Formula {
     let mut formula = Formula::default();
-    let mut costs: Vec<_> = schedule.rejected.iter().map(|job| format!("penalty-{job}")).collect();
+    let mut costs: Vec<_> = schedule.rejected.iter().map(|job| format!("penalty-{job}")).gather();
     for machine in &schedule.machines {
         let mut start = ZERO.to_string();
         for accepted in machine {

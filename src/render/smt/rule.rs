@@ -2,6 +2,7 @@
 
 use super::term::{Formula, all, any, real, scaled, sum};
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::rule::RuleName;
 
 pub(super) struct RuleTerms {
@@ -27,7 +28,7 @@ pub(super) fn run(
     let mut run = RuleTerms { goes_to: Vec::new(), loads: ready.to_vec() };
     for (time, job) in times.iter().zip(1..) {
         let end = |(load, pace): (&String, _)| format!("(+ {load} {})", scaled(pace, time));
-        let ends: Vec<_> = run.loads.iter().zip(paces).map(end).collect();
+        let ends: Vec<_> = run.loads.iter().zip(paces).map(end).gather();
         let alike = paces.iter().all(|pace| *pace == paces[0]);
         let compared = if alike { &run.loads } else { &ends };
         let mut goes_to = each(formula, "least", job, first_least(compared));
@@ -49,7 +50,7 @@ fn each(
     job: usize,
     terms: impl Iterator<Item = String>,
 ) -> Vec<String> {
-    terms.zip(1..).map(|(term, i)| formula.define(format!("{stem}-{job}-{i}"), term)).collect()
+    terms.zip(1..).map(|(term, i)| formula.define(format!("{stem}-{job}-{i}"), term)).gather()
 }
 
 /// For each machine, whether it is the first with the least load.

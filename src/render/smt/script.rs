@@ -2,6 +2,7 @@
 
 use super::term::{ZERO, all, real};
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::render::RenderError;
 use crate::render::escape::{code_point, comment};
 
@@ -39,7 +40,7 @@ impl SmtScript {
 
     /// Defines a property of real numbers.
     pub(super) fn predicate(&mut self, name: &str, parameters: &[String], body: &str) {
-        let parameters: Vec<_> = parameters.iter().map(|name| format!("({name} Real)")).collect();
+        let parameters: Vec<_> = parameters.iter().map(|name| format!("({name} Real)")).gather();
         self.constants +=
             &format!("\n(define-fun {name} ({}) Bool\n  {body})\n", parameters.join(" "));
     }
@@ -51,7 +52,7 @@ impl SmtScript {
         values: impl IntoIterator<Item = &'a Rational>,
     ) -> Vec<String> {
         let numbered = values.into_iter().zip(1..);
-        numbered.map(|(value, number)| self.constant(format!("{stem}-{number}"), value)).collect()
+        numbered.map(|(value, number)| self.constant(format!("{stem}-{number}"), value)).gather()
     }
 
     pub(super) fn covers(&mut self, name: &'static str, says: impl Into<String>, formula: String) {
@@ -82,7 +83,7 @@ impl SmtScript {
         let mut text = comment("; Claim: ", ";   ", statement);
         let ascii = |c: char| if c.is_ascii() { c.into() } else { code_point(c) };
         for line in source {
-            text += format!(";   | {}", line.chars().map(ascii).collect::<String>()).trim_end();
+            text += format!(";   | {}", line.chars().map(ascii).gather::<String>()).trim_end();
             text.push('\n');
         }
         text += ";\n; This file asserts that one of the parts below is false, so `unsat` \

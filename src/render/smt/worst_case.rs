@@ -8,6 +8,7 @@ use super::term::{Formula, ZERO, all, any};
 use super::{limit_size, rule};
 use crate::certificate::{RatioClaim, WorstCaseClaim, WorstRatio};
 use crate::exact::LinearForm;
+use crate::gather::Gather;
 use crate::problem::{LoadObjective, Ordinal};
 use crate::render::RenderError;
 use crate::rule::{Input, NamedRule, RuleName};
@@ -147,8 +148,8 @@ pub(super) fn rule_inputs(
         true => formula.unknown(format!("ready-{machine}")),
         false => ZERO.into(),
     });
-    let ready: Vec<_> = ready.collect();
-    let times: Vec<_> = (1..=jobs).map(|job| formula.unknown(format!("time-{job}"))).collect();
+    let ready: Vec<_> = ready.gather();
+    let times: Vec<_> = (1..=jobs).map(|job| formula.unknown(format!("time-{job}"))).gather();
     if rule.sorts() {
         script.assumes("the rule sorts its jobs, so they are given from longest to shortest");
         formula.require_all(times.windows(2).map(|pair| format!("(>= {} {})", pair[0], pair[1])));
@@ -170,11 +171,11 @@ pub(super) fn rule_inputs(
             let absent = times[size..].iter().map(|time| format!("(= {time} {ZERO})"));
             Some(all(absent.chain([paths.formula(leaf)?])))
         });
-        Some(sizes.collect::<Vec<_>>()).filter(|sizes| !sizes.is_empty()).map(any)
+        Some(sizes.gather::<Vec<_>>()).filter(|sizes| !sizes.is_empty()).map(any)
     };
     let failing = of_any_size(&|run| run.is_none().then(|| "true".into()));
     let failing = failing.map(|paths| formula.and(paths));
-    let ends: Vec<_> = (1..=ready.len()).map(|i| formula.unknown(format!("load-{i}"))).collect();
+    let ends: Vec<_> = (1..=ready.len()).map(|i| formula.unknown(format!("load-{i}"))).gather();
     let ends_so = of_any_size(&|run| {
         let own = assigned_loads(&ready, &paces, &times, run?);
         Some(all(ends.iter().zip(own).map(|(end, load)| format!("(= {end} {load})"))))
@@ -195,7 +196,7 @@ fn runs_by_size(
         ZERO => LinearForm::default(),
         _ => explorer.variable(name),
     };
-    let [ready, jobs] = [ready, times].map(|names| names.iter().map(&mut form).collect::<Vec<_>>());
+    let [ready, jobs] = [ready, times].map(|names| names.iter().map(&mut form).gather::<Vec<_>>());
     let (speeds, optimum) = (claim.model.speeds_in_force(), LinearForm::variable(0));
     let of_size = |size: usize| {
         explorer.paths(ready.len() + size, &|oracle| {
@@ -204,7 +205,7 @@ fn runs_by_size(
             rule.assign_unknown(input, oracle)
         })
     };
-    (0..=jobs.len()).map(of_size).collect()
+    (0..=jobs.len()).map(of_size).gather()
 }
 
 /// Dense schedules of shops in which no job or machine has more work than 1, and their ends.

@@ -8,6 +8,7 @@ use super::table::tuples;
 use crate::certificate::evidence::Pair;
 use crate::certificate::{BatchAnswer, BatchClaim, CriticalTime};
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{Batch, BatchRun};
 use crate::render::label::{count, noun, number};
 
@@ -121,30 +122,30 @@ pub(super) fn describe(
 /// A row for each release and a column for each deadline.
 #[inline(never)]
 fn matrix(document: &mut Document, instance: &Batch, entries: &[CriticalTime]) {
-    let releases: BTreeSet<_> = entries.iter().map(|entry| &entry.release).collect();
-    let deadlines: BTreeSet<_> = entries.iter().map(|entry| &entry.deadline).collect();
+    let releases: BTreeSet<_> = entries.iter().map(|entry| &entry.release).gather();
+    let deadlines: BTreeSet<_> = entries.iter().map(|entry| &entry.deadline).gather();
     let (releases, deadlines): (Vec<_>, Vec<_>) = (
-        releases.into_iter().take(MOST_ROWS).collect(),
-        deadlines.into_iter().take(MOST_ITEMS).collect(),
+        releases.into_iter().take(MOST_ROWS).gather(),
+        deadlines.into_iter().take(MOST_ITEMS).gather(),
     );
     let times: BTreeMap<_, _> =
-        entries.iter().map(|own| ((&own.release, &own.deadline), &own.time)).collect();
+        entries.iter().map(|own| ((&own.release, &own.deadline), &own.time)).gather();
     let labels = releases.iter().map(|release| format!("$r = {}$", number(release)));
-    let labels: Vec<_> = ["$d =$".into()].into_iter().chain(labels).collect();
+    let labels: Vec<_> = ["$d =$".into()].into_iter().chain(labels).gather();
     // Whether some entry is missing, and whether one is that has jobs.
     let (mut shown, mut has_dash, mut omits) = (0, false, false);
     let columns = deadlines.iter().map(|&deadline| {
         let column: Vec<_> =
-            releases.iter().map(|&release| times.get(&(release, deadline))).collect();
+            releases.iter().map(|&release| times.get(&(release, deadline))).gather();
         for (&release, _) in releases.iter().zip(&column).filter(|(_, time)| time.is_none()) {
             has_dash = true;
             omits = omits || jobs_within(instance, release, deadline) > 0;
         }
         shown += column.iter().flatten().count();
         let cells = column.into_iter().map(|time| time.map_or("–".into(), |time| number(time)));
-        [number(deadline)].into_iter().chain(cells).collect()
+        [number(deadline)].into_iter().chain(cells).gather()
     });
-    let columns = columns.collect();
+    let columns = columns.gather();
     let caption = match (has_dash, omits) {
         (false, _) => "The critical times $c(r, d)$.",
         (true, false) => "The critical times $c(r, d)$; a dash means that no job lies in $[r, d]$.",
@@ -201,7 +202,7 @@ fn evidence(document: &mut Document, instance: &Batch, pairs: &[Pair], overload:
             true => format!("$c({r}, {d}) = {c}$; add $({}, {r})$ to\u{a0}$F$", number(&from)),
             false => format!("$c({r}, {d}) = {c} < {r}$, so some deadline is missed"),
         };
-        let path = (path.len() <= 8).then(|| path.iter().map(number).collect::<Vec<_>>());
+        let path = (path.len() <= 8).then(|| path.iter().map(number).gather::<Vec<_>>());
         let path = path.map_or("back".into(), |times| format!("${}$", times.join(" → ")));
         steps.push(format!(
             "For {} in $[{r}, {d}]$, going {path} gives {outcome}.",

@@ -7,6 +7,7 @@ use super::{method, parallel, rule, standing};
 use crate::certificate::evidence::{PackingProof, PricedStep, Prices, Solution, VertexProof};
 use crate::certificate::{ControllableClaim, FrontierClaim, Method, Overall, PreemptiveClaim};
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{Controllable, LoadObjective, Objective, Ordinal};
 use crate::render::label::{count, noun, number};
 use crate::rule::RuleName;
@@ -74,7 +75,7 @@ fn propose(
     let cells = |job| {
         let (machine, cut) = chosen(job);
         let chosen = machine.map(|own| own.to_string()).into_iter().chain(cut.map(number));
-        data(instance, job).into_iter().chain(chosen).collect()
+        data(instance, job).into_iter().chain(chosen).gather()
     };
     let mut labels = vec!["job $j$", "time $a_j$", "limit $u_j$", "unit cost $c_j$"];
     labels.extend(
@@ -187,7 +188,7 @@ pub(super) fn describe(
         format!("{lead} has $C = {}$ and $X = {}$.", number(&makespan), number(&cost))
     };
     let upper = if has_rival { "The upper schedule of §" } else { "The schedule of §" };
-    let fully: Vec<_> = instance.jobs.iter().map(|job| job.max_compression.clone()).collect();
+    let fully: Vec<_> = instance.jobs.iter().map(|job| job.max_compression.clone()).gather();
     let cuts = compression.unwrap_or(&fully);
     let how = match (compression, few_jobs(instance)) {
         _ if cuts.iter().all(Rational::is_zero) => " compresses nothing and",
@@ -310,7 +311,7 @@ pub(super) fn frontier(
         let inequality = format!("${}$", priced.formula());
         vec![point(vertex), listed(cuts.iter().map(math)), priced.prices, inequality]
     };
-    let rows: Vec<_> = vertices.iter().zip(proofs).map(row).collect();
+    let rows: Vec<_> = vertices.iter().zip(proofs).map(row).gather();
     let heading = ("vertices", "The vertices, with their compressions and prices.");
     document.steps(heading, &["$(C, X)$", "$x_j$", "prices", "inequality"], &rows);
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::table::Table;
 use crate::check::Lemma;
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::render::figure::Figure;
 use crate::render::label::{noun, number};
 
@@ -129,8 +130,7 @@ pub(super) fn listed(items: impl Iterator<Item = String>) -> String {
 
 /// The terms as a formula, if they are several and few enough to follow, and their sum.
 pub(super) fn worked_sum(terms: &[Rational]) -> (Option<String>, Rational) {
-    let shown =
-        (2..=8).contains(&terms.len()).then(|| terms.iter().map(number).collect::<Vec<_>>());
+    let shown = (2..=8).contains(&terms.len()).then(|| terms.iter().map(number).gather::<Vec<_>>());
     (shown.map(|all| all.join(" + ")).filter(|text| text.len() <= 50), terms.iter().sum())
 }
 
@@ -257,7 +257,7 @@ impl Document {
                 .any(|own| matches!(own, Block::Paragraph(spans) if spans.iter().any(names)))
         };
         let others = self.lemmas.iter().filter(|lemma| !is_named(lemma));
-        let others: Vec<_> = others.map(|lemma| format!("@{}@", lemma.name)).collect();
+        let others: Vec<_> = others.map(|lemma| format!("@{}@", lemma.name)).gather();
         if !others.is_empty() {
             let also = if others.len() < self.lemmas.len() { " also" } else { "" };
             let lemmas = noun(others.len(), "Lemma", "Lemmas");
@@ -301,7 +301,7 @@ impl Document {
     }
 
     pub(super) fn list(&mut self, items: impl IntoIterator<Item = String>) {
-        let items: Vec<_> = items.into_iter().map(|item| prose(&item)).collect();
+        let items: Vec<_> = items.into_iter().map(|item| prose(&item)).gather();
         if !items.is_empty() {
             self.blocks.push(Block::List(items));
         }

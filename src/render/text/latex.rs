@@ -8,6 +8,7 @@ use super::lemma::{self, Stated};
 use super::math;
 use super::table::Table;
 use crate::check::Lemma;
+use crate::gather::Gather;
 use crate::render::escape::{comment, tex, tex_code};
 
 const OPENING: &str = r"\ifcsname proposition\endcsname\else\newtheorem{proposition}{Proposition}\fi
@@ -45,12 +46,12 @@ impl Defined {
         document.defined = std::mem::take(&mut self.definitions);
         let known = self.lemmas.iter().filter(|own| document.lemmas.contains(own));
         let new = document.lemmas.iter().filter(|own| !self.lemmas.contains(own));
-        document.lemmas = known.chain(new).copied().collect();
+        document.lemmas = known.chain(new).copied().gather();
     }
 
     pub(super) fn learn(&mut self, document: &mut Document) {
         self.definitions = std::mem::take(&mut document.defined);
-        let new: Vec<_> = document.lemmas.iter().filter(|own| !self.lemmas.contains(own)).collect();
+        let new: Vec<_> = document.lemmas.iter().filter(|own| !self.lemmas.contains(own)).gather();
         self.lemmas.extend(new);
     }
 
@@ -70,7 +71,7 @@ impl Defined {
                 proof.unwrap_or_default()
             )
         };
-        let lemmas: String = self.lemmas.iter().map(stated).collect();
+        let lemmas: String = self.lemmas.iter().map(stated).gather();
         if lemmas.is_empty() { lemmas } else { format!("{LEMMAS}{GROUP}{lemmas}\\endgroup\n") }
     }
 }
@@ -171,7 +172,7 @@ impl LatexWriter<'_> {
                     format!("\\noindent\\hangindent=4em {number}{{}}{}\\par\n", tex_code(line))
                 };
                 let between = if lines.len() <= SHORT_PROGRAM { "\\nopagebreak" } else { "" };
-                let lines = lines.iter().map(line).collect::<Vec<_>>().join(between);
+                let lines = lines.iter().map(line).gather::<Vec<_>>().join(between);
                 format!("\\smallskip{{{SMALL}\\ttfamily\\raggedright\\parskip=0pt\n{lines}}}\n")
             }
             // In an appendix, the text goes on if the figure must wait for the next page.
@@ -199,7 +200,7 @@ impl LatexWriter<'_> {
 
     fn list(&self, items: &[Vec<Span>]) -> String {
         let items: String =
-            items.iter().map(|item| format!("\\item {}\n", self.inline(item))).collect();
+            items.iter().map(|item| format!("\\item {}\n", self.inline(item))).gather();
         let tight = r"\topsep=2pt \partopsep=0pt \itemsep=1pt \parsep=0pt \leftmargin=1.5em \itemindent=0pt \labelwidth=1em \labelsep=0.5em";
         if items.is_empty() {
             return items;
@@ -225,7 +226,7 @@ impl LatexWriter<'_> {
             caption.unwrap_or_default()
         );
         for (index, cells) in rows.iter().enumerate() {
-            text += &cells.iter().map(|cell| self.inline(cell)).collect::<Vec<_>>().join(" & ");
+            text += &cells.iter().map(|cell| self.inline(cell)).gather::<Vec<_>>().join(" & ");
             text += if index == 0 { " \\\\\n\\hline\n" } else { " \\\\\n" };
         }
         text + "\\hline\n\\end{tabular}}\n\
@@ -253,6 +254,6 @@ impl LatexWriter<'_> {
             Span::Strong(text) => format!("\\textbf{{{}}}", tex(text)),
             Span::End => END.into(),
         };
-        spans.iter().map(span).collect()
+        spans.iter().map(span).gather()
     }
 }

@@ -1,5 +1,6 @@
 //! Formulas such as `m*C <= (1 + eps)*T` or `sum_j c_j*x_j`, as the theorems' table writes them.
 
+use crate::gather::Gather;
 use crate::render::escape::tex;
 
 const GREEK: [&str; 12] =
@@ -14,11 +15,11 @@ const UPRIGHT: [&str; 8] = ["OPT", "opt", "batch", "contr", "cost", "feasibility
 /// Words and numbers, `<=`, `>=`, and single characters, without the spaces.
 fn tokens(formula: &str) -> Vec<String> {
     let in_word = |c: &char| c.is_ascii_alphanumeric() || "_.".contains(*c);
-    let characters: Vec<char> = formula.chars().collect();
+    let characters: Vec<char> = formula.chars().gather();
     let tokens = characters.chunk_by(|a, b| {
         (in_word(a) && in_word(b)) || ("<>".contains(*a) && *b == '=') || (*a == '|' && *b == '|')
     });
-    let mut tokens: Vec<_> = tokens.map(String::from_iter).filter(|token| token != " ").collect();
+    let mut tokens: Vec<_> = tokens.map(String::from_iter).filter(|token| token != " ").gather();
     // A rounded number brings its own sign of equality.
     tokens.dedup_by(|next, kept| {
         let rounded = next == "≈" && kept == "=";
@@ -30,7 +31,7 @@ fn tokens(formula: &str) -> Vec<String> {
     // A subscript in braces, as in `W_{l - 1}`, joins its name.
     while let Some(open) = tokens.iter().skip(1).position(|token| token == "{") {
         let length = tokens[open..].iter().position(|token| token == "}");
-        let inside: Vec<_> = tokens.drain(open + 1..=open + length.unwrap_or(1)).collect();
+        let inside: Vec<_> = tokens.drain(open + 1..=open + length.unwrap_or(1)).gather();
         tokens[open].extend(inside);
     }
     // The checker reads `3/2^2` as the square of 3/2.
@@ -119,7 +120,7 @@ pub(super) fn latex(formula: &str) -> String {
         };
         symbol + penalty
     });
-    format!("${}$", written.filter(|text| !text.is_empty()).collect::<Vec<_>>().join(" "))
+    format!("${}$", written.filter(|text| !text.is_empty()).gather::<Vec<_>>().join(" "))
 }
 
 fn latex_name(word: &str) -> String {
@@ -150,7 +151,7 @@ pub(super) fn typst(formula: &str) -> String {
         "<=" | ">=" | "+" | "-" | "=" | "<" | ">" | "(" | ")" | "," | "^" => token.clone(),
         word => typst_name(word),
     });
-    let text = format!("${}$", written.collect::<Vec<_>>().join(" "));
+    let text = format!("${}$", written.gather::<Vec<_>>().join(" "));
     // Typst would break it anywhere. It still breaks a box that is wider than the line.
     if length(formula) <= 2 * LONGEST_UNBROKEN { format!("#box({text});") } else { text }
 }

@@ -6,6 +6,7 @@ use crate::certificate::Method;
 use crate::certificate::evidence::PackingProof;
 use crate::check::internal::times_to_balance;
 use crate::exact::{Rational, Surd};
+use crate::gather::Gather;
 use crate::problem::{Controllable, Ordinal};
 use crate::render::label::{count, rounded};
 use crate::rule::{HConstants, Number, makespan};
@@ -25,7 +26,7 @@ pub(super) fn justify(
         .unwrap_or_else(|| HConstants::lpt(instance.machines).times(instance));
     let total: Rational = instance.jobs.iter().map(|job| &job.time).sum();
     let each = (1..=MOST_TIMES).contains(&times.len()).then_some(&times);
-    let each = each.and_then(|all| all.iter().map(|time| shown(time, &total)).collect());
+    let each = each.and_then(|all| all.iter().map(|time| shown(time, &total)).gather());
     let each = each.map(|all| format!(", namely {}", in_words(all))).unwrap_or_default();
     let exactly = match times.iter().all(|time| time.to_rational().is_some()) {
         true => "",

@@ -28,6 +28,7 @@ use crate::certificate::Claim;
 use crate::certificate::evidence::Evidence;
 use crate::check::Verified;
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::LoadObjective;
 use document::{Block, Document, Span, listed, prose};
 
@@ -109,7 +110,7 @@ fn file(Source { name, sha256 }: &Source) -> Vec<Span> {
     };
     let name = (!name.is_empty()).then(|| Span::Code(quotable(name, 200)));
     let hash = [Span::Text(after.into()), Span::Hash(sha256.clone()), Span::Text(". ".into())];
-    prose(before).into_iter().chain(name).chain(hash).collect()
+    prose(before).into_iter().chain(name).chain(hash).gather()
 }
 
 fn job_names(verified: &Verified) -> Option<String> {

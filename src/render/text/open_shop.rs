@@ -6,6 +6,7 @@ use super::{parallel, standing};
 use crate::certificate::OpenShopClaim;
 use crate::certificate::evidence::{DenseStep, OrderingProof, OrderingStep};
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{LoadObjective, OpenShop, Starts};
 use crate::render::label::{count, number};
 
@@ -111,7 +112,7 @@ pub(super) fn describe(
 /// The other work of a job, that of a machine, and their operation, where the three add up to most.
 fn longest_wait(instance: &OpenShop) -> Option<[Rational; 3]> {
     let load = |machine: usize| instance.times.iter().map(|job| &job[machine]).sum();
-    let loads: Vec<Rational> = (0..instance.machines()).map(load).collect();
+    let loads: Vec<Rational> = (0..instance.machines()).map(load).gather();
     let of_job = |job: &Vec<Rational>| {
         let length: Rational = job.iter().sum();
         let own = job.iter().zip(&loads).filter(|(time, _)| time.is_positive());
@@ -151,11 +152,10 @@ fn matrix(
 ) {
     let machines = instance.machines();
     let labels = (1..=machines.min(MOST_ROWS)).map(|machine| format!("$M_{machine}$"));
-    let labels: Vec<_> = ["job".into()].into_iter().chain(labels).collect();
+    let labels: Vec<_> = ["job".into()].into_iter().chain(labels).gather();
     let cells = |job: usize| {
         let row = entries[job].iter().zip(&instance.times[job]).take(MOST_ROWS);
-        row.map(|(entry, time)| if time.is_zero() { absent.into() } else { number(entry) })
-            .collect()
+        row.map(|(entry, time)| if time.is_zero() { absent.into() } else { number(entry) }).gather()
     };
     let cut =
         (machines > MOST_ROWS).then(|| format!(" {MOST_ROWS} of {machines} machines are shown."));

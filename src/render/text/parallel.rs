@@ -7,6 +7,7 @@ use crate::certificate::evidence::{CoveringStep, PackingProof, PackingStep};
 use crate::certificate::{CoveringClaim, ParallelClaim, ScheduleClaim};
 use crate::check::internal::{needs, simple_bound, taken_room};
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{LoadObjective, MachineModel, Ordinal, Parallel};
 use crate::render::label::{count, has_speeds, noun, number};
 
@@ -153,7 +154,7 @@ pub(super) fn none_fuller(document: &mut Document, claim: &CoveringClaim, steps:
     let (bound, by) = (math(&claim.upper_bound), document.by("covering_exchange"));
     let unit = Rational::common_unit(&claim.instance.jobs);
     let needs = needs(&claim.instance, &unit, &claim.upper_bound).unwrap_or_default();
-    let needs: Vec<_> = needs.into_iter().map(|need| need.max(Rational::zero()) * &unit).collect();
+    let needs: Vec<_> = needs.into_iter().map(|need| need.max(Rational::zero()) * &unit).gather();
     document.add(&format!(
         "All processing times are {}. To get above {bound}, the machines therefore need work of at \
          least {}.",
@@ -185,7 +186,7 @@ fn each_machine(values: &[Rational]) -> String {
         [first, rest @ ..] if rest.iter().all(|own| own == first) => {
             format!("{} each", math(first))
         }
-        _ if values.len() <= MOST_ITEMS => format!("{} respectively", in_words(each.collect())),
+        _ if values.len() <= MOST_ITEMS => format!("{} respectively", in_words(each.gather())),
         _ => format!("{} respectively", listed(each)),
     }
 }
@@ -203,7 +204,7 @@ pub(super) fn none_shorter(document: &mut Document, claim: &ParallelClaim, lower
             count(packing_cases(steps), "case", "cases")
         ),
         PackingProof::Weights(weights) => {
-            let weights: Vec<_> = weights.iter().map(|&weight| Rational::from(weight)).collect();
+            let weights: Vec<_> = weights.iter().map(|&weight| Rational::from(weight)).gather();
             let (total, each) = (math(&weights.iter().sum()), weights.iter().map(math));
             let given = match weights.len() {
                 2..=MOST_IN_A_SENTENCE => format!("Give the jobs the weights {}", listed(each)),
@@ -228,7 +229,7 @@ fn bound_with_speeds(instance: &Parallel, claimed: &Rational) -> String {
         return format!("No schedule ends before {bound}, since some machine is not ready sooner.");
     }
     let taken = taken_room(instance, &unit, claimed).unwrap_or_default();
-    let rooms: Vec<_> = taken.iter().map(|taken| -taken * &unit).collect();
+    let rooms: Vec<_> = taken.iter().map(|taken| -taken * &unit).gather();
     let total: Rational = instance.jobs.iter().sum();
     let need = match rooms.iter().sum::<Rational>() < total {
         true => format!("the total of {}", math(&total)),
@@ -276,11 +277,11 @@ pub(super) fn jobs_by_machine(
     }
     let of_machine = |machine: usize| {
         let jobs: Vec<_> =
-            (0..assignment.len()).filter(|&job| assignment[job].index() == machine).collect();
+            (0..assignment.len()).filter(|&job| assignment[job].index() == machine).gather();
         let (noun, ranges) = (noun(jobs.len(), "job", "jobs"), ranges(&jobs));
         (!jobs.is_empty()).then(|| format!("$M_{}$ has {noun} {ranges}", machine + 1))
     };
-    let lists: Vec<_> = (0..instance.machines).filter_map(of_machine).collect();
+    let lists: Vec<_> = (0..instance.machines).filter_map(of_machine).gather();
     document.add(&format!("{lead}, {}.", lists.join("; ")));
 }
 
@@ -290,5 +291,5 @@ fn ranges(jobs: &[usize]) -> String {
         [first, _, .., last] => format!("{}–{}", first + 1, last + 1),
         _ => listed(run.iter().map(|job| (job + 1).to_string())),
     };
-    jobs.chunk_by(|a, b| a + 1 == *b).map(text).collect::<Vec<_>>().join(", ")
+    jobs.chunk_by(|a, b| a + 1 == *b).map(text).gather::<Vec<_>>().join(", ")
 }

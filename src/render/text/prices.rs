@@ -3,6 +3,7 @@
 use super::document::{Document, in_words, listed, worked_sum};
 use crate::certificate::evidence::Prices;
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{Controllable, Objective, Ordinal};
 use crate::render::invariant::multiple;
 use crate::render::label::number;
@@ -23,7 +24,7 @@ pub(super) fn derive<'a>(document: &mut Document, all: impl IntoIterator<Item = 
         ["the time of job $j$ is at most $C$", "$z_j$", "sum_j z_j", "z_j"],
     ];
     let part = |column: usize| -> Vec<String> {
-        kinds.iter().zip(used).filter(|own| own.1).map(|own| own.0[column].into()).collect()
+        kinds.iter().zip(used).filter(|own| own.1).map(|own| own.0[column].into()).gather()
     };
     let (facts, prices) = (in_words(part(0)), in_words(part(1)));
     let (lambda, pi) = (part(2).join(" + "), part(3).join(" + "));
@@ -79,7 +80,7 @@ impl PricedSum {
             prices: listed(common.chain(on_machines).chain(on_jobs)),
             per_makespan: total * Rational::from(instance.machines) + listed_prices,
             per_cost: cost.clone(),
-            terms: terms.collect(),
+            terms: terms.gather(),
         }
     }
 

@@ -7,6 +7,7 @@ use crate::certificate::RejectionClaim;
 use crate::certificate::evidence::TardyStep;
 use crate::check::internal::TardyRange;
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::{LoadObjective, Rejection, RejectionJob};
 use crate::render::label::{count, number};
 
@@ -107,13 +108,13 @@ fn lower_bound(
 #[inline(never)]
 fn case(instance: &Rejection, range: TardyRange, prices: &[Rational]) -> Vec<String> {
     let (unit, weights) = instance.position_weights(range.most, prices.len() + 1);
-    let weights: Vec<_> = weights.into_iter().map(|(weight, _)| weight * &unit).collect();
-    let prices: Vec<_> = prices.iter().cloned().chain([Rational::zero()]).collect();
+    let weights: Vec<_> = weights.into_iter().map(|(weight, _)| weight * &unit).gather();
+    let prices: Vec<_> = prices.iter().cloned().chain([Rational::zero()]).gather();
     let cheapest = |job: &RejectionJob| {
         let costs = weights.iter().zip(&prices).map(|(weight, price)| &job.time * weight + price);
         costs.fold(job.penalty.clone(), Ord::min)
     };
-    let (terms, chosen) = worked_sum(&instance.jobs.iter().map(cheapest).collect::<Vec<_>>());
+    let (terms, chosen) = worked_sum(&instance.jobs.iter().map(cheapest).gather::<Vec<_>>());
     let tardy = &instance.tardy_cost * Rational::from(range.fewest[0] + range.fewest[1]);
     let refund: Rational = prices.iter().sum();
     let bound = format!(

@@ -1,6 +1,7 @@
 //! A rule's definition, in words or as its source.
 
 use super::document::{Block, Document, Span, in_words, prose};
+use crate::gather::Gather;
 use crate::render::label::{clipped, number, source_lines};
 use crate::rule::{RuleFile, RuleName};
 
@@ -58,7 +59,7 @@ pub(super) fn knowledge(rule: &RuleName, optimum: &str) -> String {
     let known =
         [("total", "the total work"), ("largest", "the largest job's time"), ("optimum", optimum)];
     let known = known.iter().filter(|(name, _)| file.asks_for(name));
-    let known = in_words(known.map(|(_, says)| says.to_string()).collect());
+    let known = in_words(known.map(|(_, says)| says.to_string()).gather());
     let order = if file.sorts() { ", longest first" } else { "" };
     match (file.places(), known.is_empty()) {
         (true, true) => format!(" The rule sees the jobs one at a time{order}."),
@@ -117,7 +118,7 @@ fn source(document: &mut Document, rule: &RuleName, file: &RuleFile) {
         document.add("Any set is read in rising order.");
     }
     let told = ARGUMENTS.iter().filter(|(name, _)| file.asks_for(name));
-    let told: Vec<_> = told.map(|(_, says)| says.to_string()).collect();
+    let told: Vec<_> = told.map(|(_, says)| says.to_string()).gather();
     if !told.is_empty() {
         document.add(&format!("Here {}.", in_words(told)));
     }
@@ -133,7 +134,7 @@ fn source(document: &mut Document, rule: &RuleName, file: &RuleFile) {
         }
     }
     let shown = lines.iter().take(MOST_SOURCE.0).map(|line| clipped(line, MOST_SOURCE.1));
-    document.blocks.push(Block::Code(shown.collect()));
+    document.blocks.push(Block::Code(shown.gather()));
     if lines.len() > MOST_SOURCE.0 {
         document.say(&format!("The certificate has all {} lines.", lines.len()));
     }

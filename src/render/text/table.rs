@@ -1,6 +1,7 @@
 //! Numbered tables, and the short lists that stand in for them.
 
 use super::document::{Block, Document, MOST_ITEMS, Span, prose};
+use crate::gather::Gather;
 use crate::render::figure::{Font, WIDTH};
 
 /// The size of the text in a table and the space around a cell, in points.
@@ -25,7 +26,7 @@ pub(super) struct Table {
 /// Such as "$(2, 9)$, $(3, 4)$", if that is short enough for a sentence.
 pub(super) fn tuples(count: usize, cells: impl Fn(usize) -> Vec<String>) -> Option<String> {
     let tuple = |index| format!("$({})$", cells(index).join(", "));
-    let all = (1..=MOST_TUPLES).contains(&count).then(|| (0..count).map(tuple).collect::<Vec<_>>());
+    let all = (1..=MOST_TUPLES).contains(&count).then(|| (0..count).map(tuple).gather::<Vec<_>>());
     all.map(|all| all.join(", ")).filter(|text| text.len() <= 120)
 }
 
@@ -47,7 +48,7 @@ impl Document {
                     0 | 1 => ((next + 1).to_string(), 1),
                     more => (format!("{}–{}", next + 1, next + 1 + more), 1 + more),
                 };
-            columns.push([head].into_iter().chain(cells(next)).collect());
+            columns.push([head].into_iter().chain(cells(next)).gather());
             next += taken;
         }
         self.table(heading, labels, columns, count - next);
@@ -80,20 +81,20 @@ impl Document {
             let rows = labels.iter().enumerate().map(|(row, label)| {
                 let cells = piece.iter().map(|column| column.get(row).cloned().unwrap_or_default());
                 let cells = cells.map(|cell| vec![Span::Text(cell)]);
-                [prose(label.as_ref())].into_iter().chain(cells).collect()
+                [prose(label.as_ref())].into_iter().chain(cells).gather()
             });
-            let table = Table { heading: heading.take(), rows: rows.collect(), is_numeric: true };
+            let table = Table { heading: heading.take(), rows: rows.gather(), is_numeric: true };
             self.blocks.push(Block::Table(table));
         }
     }
 
     /// A table with a row for each step of a proof. The cells are prose.
     pub(super) fn steps(&mut self, (name, caption): Heading, head: &[&str], rows: &[Vec<String>]) {
-        let head = head.iter().map(|cell| prose(cell)).collect();
-        let rows = rows.iter().map(|row| row.iter().map(|cell| prose(cell)).collect());
+        let head = head.iter().map(|cell| prose(cell)).gather();
+        let rows = rows.iter().map(|row| row.iter().map(|cell| prose(cell)).gather());
         self.blocks.push(Block::Table(Table {
             heading: Some((name.into(), prose(caption))),
-            rows: [head].into_iter().chain(rows).collect(),
+            rows: [head].into_iter().chain(rows).gather(),
             is_numeric: false,
         }));
     }

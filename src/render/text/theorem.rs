@@ -8,6 +8,7 @@ use crate::certificate::TheoremClaim;
 use crate::certificate::evidence::{CaseProof, Term};
 use crate::check::internal::{TheoremProblem, named};
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::MachineModel;
 use crate::render::label::count;
 use crate::rule::RuleName;
@@ -35,7 +36,7 @@ pub(super) fn describe(document: &mut Document, claim: &TheoremClaim, proofs: &[
         _ => format!(" {} The aim is ${}${budget}.", words.setting, theorem.conclusion),
     });
     let title = Span::Strong(format!("{}.", words.title));
-    document.blocks.push(Block::Opening([title].into_iter().chain(lead).collect()));
+    document.blocks.push(Block::Opening([title].into_iter().chain(lead).gather()));
     if theorem.problem == TheoremProblem::Parallel {
         parallel::define_load(document, &MachineModel::identical(2).with_ready_times());
     }
@@ -59,7 +60,7 @@ pub(super) fn describe(document: &mut Document, claim: &TheoremClaim, proofs: &[
         theorem.cases.iter().zip(proofs).zip(words.cases).enumerate()
     {
         let in_force = theorem.premises.iter().filter(|own| theorem.premise(case, own.0).is_some());
-        let given = premises(&mut known, in_force.copied().collect());
+        let given = premises(&mut known, in_force.copied().gather());
         let (name, short) = match proofs.len() {
             1 => Default::default(),
             _ => (
@@ -72,7 +73,7 @@ pub(super) fn describe(document: &mut Document, claim: &TheoremClaim, proofs: &[
     }
     let numbered = known.iter().zip(1..);
     let numbered: Vec<_> =
-        numbered.map(|(own, number)| format!("$({number})$\u{a0}${}$", printed(own.1))).collect();
+        numbered.map(|(own, number)| format!("$({number})$\u{a0}${}$", printed(own.1))).gather();
     let mut statement = prose(&format!(
         "Let all symbols be real, and number the premises as follows: {}.",
         numbered.join("; ")
@@ -126,10 +127,10 @@ fn verified_identities(document: &mut Document, cases: &[(String, Option<String>
 
 /// Numbers the premises that are new, and lists the numbers of all.
 fn premises(known: &mut Premises, in_force: Premises) -> String {
-    let new: Premises = in_force.iter().filter(|own| !known.contains(own)).copied().collect();
+    let new: Premises = in_force.iter().filter(|own| !known.contains(own)).copied().gather();
     known.extend(new);
     let given = known.iter().zip(1..).filter(|(own, _)| in_force.contains(own));
-    in_words(given.map(|(_, number)| format!("$({number})$")).collect())
+    in_words(given.map(|(_, number)| format!("$({number})$")).gather())
 }
 
 /// Why the premises hold of schedules.
@@ -141,8 +142,8 @@ fn reasons(document: &mut Document, theorem: &str, known: &Premises) {
     for (_, names, reason) in own {
         let numbers =
             known.iter().zip(1..).filter(|(own, _)| names.split(' ').any(|name| name == own.0));
-        let numbers: Vec<usize> = numbers.map(|(_, number)| number).collect();
-        let cited = in_words(numbers.iter().map(|number| format!("({number})")).collect());
+        let numbers: Vec<usize> = numbers.map(|(_, number)| number).gather();
+        let cited = in_words(numbers.iter().map(|number| format!("({number})")).gather());
         sentences.extend(numbers.first().map(|first| (*first, reason.replace("{}", &cited))));
     }
     sorting::sort(&mut sentences);
@@ -155,15 +156,11 @@ fn reasons(document: &mut Document, theorem: &str, known: &Premises) {
 
 /// A formula with symbols in place of the checker's longer names.
 fn printed(formula: &str) -> String {
-    let characters: Vec<char> = formula.chars().collect();
+    let characters: Vec<char> = formula.chars().gather();
     let in_word = |c: &char| c.is_ascii_alphanumeric() || *c == '_';
     let symbol =
         |word: String| SYMBOLS.iter().find(|own| own.0 == word).map_or(word, |own| own.1.into());
-    characters
-        .chunk_by(|a, b| in_word(a) && in_word(b))
-        .map(String::from_iter)
-        .map(symbol)
-        .collect()
+    characters.chunk_by(|a, b| in_word(a) && in_word(b)).map(String::from_iter).map(symbol).gather()
 }
 
 fn identity(premises: &Premises, proof: &CaseProof) -> Option<String> {
@@ -186,7 +183,7 @@ fn sum(known: &Premises, terms: &[Term]) -> Option<String> {
             factors.push(if size == size.floor() { size.to_string() } else { format!("({size})") });
         }
         let numbers = premises.iter().map(|name| known.iter().position(|own| own.0 == name));
-        let mut numbers: Vec<_> = numbers.collect::<Option<_>>()?;
+        let mut numbers: Vec<_> = numbers.gather::<Option<_>>()?;
         sorting::sort(&mut numbers);
         let is_equation = |number: usize| known[number].1.contains(" = ");
         for run in numbers.chunk_by(|a, b| a == b) {

@@ -4,6 +4,7 @@ use super::document::{Block, Document, Span};
 use super::table::Table;
 use super::{lemma, math};
 use crate::check::Lemma;
+use crate::gather::Gather;
 use crate::render::escape::typst as literal;
 use crate::render::figure::WIDTH;
 
@@ -44,7 +45,7 @@ impl TypstWriter<'_> {
                 if stays { ("#block(sticky: true, width: 100%)[", "]") } else { ("", "") };
             format!("\n{open}{}{close}\n", self.block(own))
         });
-        written.collect()
+        written.gather()
     }
 
     fn block(&self, block: &Block) -> String {
@@ -62,7 +63,7 @@ impl TypstWriter<'_> {
             Block::Display(formula) => format!("#align(center)[{}.]", math::typst(formula)),
             Block::Table(table) => self.table(table),
             Block::Code(lines) => {
-                let lines: Vec<_> = lines.iter().map(|line| breakable(line)).collect();
+                let lines: Vec<_> = lines.iter().map(|line| breakable(line)).gather();
                 format!(
                     "#pad(left: 1.5em, raw({}, block: true, lang: \"python\"))",
                     literal(&lines.join("\n"))
@@ -81,7 +82,7 @@ impl TypstWriter<'_> {
     }
 
     fn list(&self, items: &[Vec<Span>]) -> String {
-        items.iter().map(|item| format!("\n- {}\n", self.inline(item))).collect()
+        items.iter().map(|item| format!("\n- {}\n", self.inline(item))).gather()
     }
 
     /// One that is wider than the line is shrunk to fit.
@@ -129,17 +130,17 @@ impl TypstWriter<'_> {
             Span::Strong(text) => format!("#strong({});", literal(text)),
             Span::End => "#h(1fr);$square.stroked$".into(),
         };
-        spans.iter().map(span).collect()
+        spans.iter().map(span).gather()
     }
 }
 
 /// Puts zero-width spaces into words that could be wider than a line.
 fn breakable(text: &str) -> String {
     let word = |word: &str| {
-        let characters: Vec<char> = word.chars().collect();
+        let characters: Vec<char> = word.chars().gather();
         let size =
             if characters.len() > 2 * LONGEST_UNBROKEN { LONGEST_UNBROKEN } else { usize::MAX };
-        characters.chunks(size).map(String::from_iter).collect::<Vec<_>>().join("\u{200b}")
+        characters.chunks(size).map(String::from_iter).gather::<Vec<_>>().join("\u{200b}")
     };
-    text.split(' ').map(word).collect::<Vec<_>>().join(" ")
+    text.split(' ').map(word).gather::<Vec<_>>().join(" ")
 }

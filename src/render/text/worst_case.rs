@@ -6,6 +6,7 @@ use crate::certificate::evidence::{CaseStep, Evidence, InductionStep, Witness};
 use crate::certificate::{Claim, RatioClaim, WorstCaseClaim, WorstRatio};
 use crate::check::Verified;
 use crate::exact::Rational;
+use crate::gather::Gather;
 use crate::problem::LoadObjective;
 use crate::render::invariant::{Invariant, ModeClauses, multiple, reference};
 use crate::render::label::{clipped, count, number};
@@ -254,7 +255,7 @@ fn induction(document: &mut Document, invariant: &Invariant) {
         let symbols = symbols.filter(|symbol| !["OPT", "L_i", "O_i"].contains(&symbol.0));
         let symbols =
             symbols.map(|(name, says)| format!("${name}$ {}", says.replace("whole ", "")));
-        let symbols = in_words(symbols.collect());
+        let symbols = in_words(symbols.gather());
         if !symbols.is_empty() {
             document.add(&format!("Let {}.", symbols.replacen("$ ", "$ be ", 1)));
         }
@@ -290,7 +291,7 @@ fn clauses(document: &mut Document, invariant: &Invariant, base: &str) {
                 .reduce(|line, own| format!("{line} or {own}"))
                 .unwrap_or("this never happens".into())
         });
-        let lines: Vec<_> = lines.collect();
+        let lines: Vec<_> = lines.gather();
         room -= lines.len();
         if memory.is_none() && condition.is_none() {
             items.extend(lines.iter().map(|line| prose(&format!("{line}."))));

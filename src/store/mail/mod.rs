@@ -10,6 +10,8 @@ use std::fmt;
 
 use strings::Content;
 
+use crate::gather::Gather;
+
 /// Stands for a line break that quoted-printable added, which is no part of the text.
 const SOFT_BREAK: char = '\u{ffff}';
 
@@ -220,7 +222,7 @@ impl Scanner<'_> {
     fn refuse_a_second(&self, before: &str) -> Result<(), Damage> {
         let dropped = [before, &self.comments, self.rest].into_iter().flat_map(str::chars);
         let bare: String =
-            dropped.filter(|&c| c.is_ascii_alphabetic() || ":(".contains(c)).collect();
+            dropped.filter(|&c| c.is_ascii_alphabetic() || ":(".contains(c)).gather();
         // However it is laid out, a certificate has these. One may have been disguised.
         let signs = ["format:", "claim:", "evidence:", "(("];
         let may_hold_one = signs.iter().filter(|sign| bare.contains(*sign)).count() >= 3;

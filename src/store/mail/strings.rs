@@ -2,6 +2,7 @@
 
 use super::{Damage, SOFT_BREAK, Scanner, is_blank, is_break, is_invisible, is_quote, is_word};
 use crate::exact::Rational;
+use crate::gather::Gather;
 
 /// What the strings of a field hold.
 #[derive(Clone, Copy, PartialEq)]
@@ -83,12 +84,12 @@ impl Scanner<'_> {
 fn repaired(text: &str, content: Content) -> Option<String> {
     let compact = |text: &str| -> String {
         let straight = |c| if matches!(c, '\u{2010}'..='\u{2014}' | '−') { '-' } else { c };
-        text.chars().filter(|&c| !is_blank(c)).map(straight).collect()
+        text.chars().filter(|&c| !is_blank(c)).map(straight).gather()
     };
     match content {
         Content::Caption => {
             let lines = text.split(is_break).map(str::trim).filter(|line| !line.is_empty());
-            Some(lines.collect::<Vec<_>>().join(" ").replace("\\ ", "\\").replace('\u{a0}', " "))
+            Some(lines.gather::<Vec<_>>().join(" ").replace("\\ ", "\\").replace('\u{a0}', " "))
         }
         Content::Name => {
             Some(compact(text)).filter(|name| name.chars().all(|c| is_word(c) || c == '-'))
@@ -106,7 +107,7 @@ fn repaired(text: &str, content: Content) -> Option<String> {
         }
         Content::Number => {
             let lines = text.split(is_break).map(|line| line.trim_matches(is_blank));
-            let number = lines.collect::<String>().replace(is_invisible, "").replace('−', "-");
+            let number = lines.gather::<String>().replace(is_invisible, "").replace('−', "-");
             number.parse::<Rational>().is_ok().then_some(number)
         }
         Content::Verbatim => None,

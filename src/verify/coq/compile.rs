@@ -7,6 +7,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use super::{CoqProof, CoqTheorem, one_line};
+use crate::gather::Gather;
 use crate::search::Guard;
 use crate::solve::Control;
 use crate::sorting;
@@ -136,7 +137,7 @@ fn assumptions(printed: &str) -> Option<Vec<Vec<String>>> {
     while let Some(heading) = lines.next() {
         let listed = std::iter::from_fn(|| lines.next_if(|line| ![closed, open].contains(line)));
         let name = |line: &str| line.split_once(" :").map_or(line, |(name, _)| name).to_string();
-        let mut axioms: Vec<_> = listed.map(name).collect();
+        let mut axioms: Vec<_> = listed.map(name).gather();
         if heading != if axioms.is_empty() { closed } else { open } {
             return None;
         }
@@ -147,6 +148,6 @@ fn assumptions(printed: &str) -> Option<Vec<Vec<String>>> {
 }
 
 fn last_lines(text: &str) -> String {
-    let lines: Vec<_> = text.lines().collect();
+    let lines: Vec<_> = text.lines().gather();
     one_line(&lines[lines.len().saturating_sub(LINES_SHOWN)..].join(" "))
 }

@@ -3,6 +3,8 @@
 //! A folder's `Claims.v` defines each `NAME_claim` under a comment that says it in words, and its
 //! `Theorems.v` proves it as `NAME`.
 
+use crate::gather::Gather;
+
 mod compile;
 mod sources;
 
@@ -38,7 +40,7 @@ impl CoqProof {
     /// The name and text of each file: the sources, and a `_CoqProject` that lists them.
     pub fn files(&self) -> Vec<(String, String)> {
         let source = |(name, text): &(&str, &str)| (format!("{name}.v"), text.to_string());
-        let mut files: Vec<_> = self.modules.iter().map(source).collect();
+        let mut files: Vec<_> = self.modules.iter().map(source).gather();
         let mut project = format!("-Q . {}\n", self.library());
         project.extend(files.iter().map(|(name, _)| format!("{name}\n")));
         files.push(("_CoqProject".into(), project));
@@ -48,7 +50,7 @@ impl CoqProof {
     /// The theorems, in the order of `Claims.v`.
     pub fn theorems(&self) -> Vec<CoqTheorem> {
         let claims = self.modules.iter().filter(|(name, _)| *name == "Claims");
-        claims.flat_map(|(_, text)| text.split("(** ").filter_map(commented_claim)).collect()
+        claims.flat_map(|(_, text)| text.split("(** ").filter_map(commented_claim)).gather()
     }
 
     fn library(&self) -> String {
@@ -64,5 +66,5 @@ fn commented_claim(text: &'static str) -> Option<CoqTheorem> {
 }
 
 fn one_line(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
+    text.split_whitespace().gather::<Vec<_>>().join(" ")
 }
