@@ -10,7 +10,6 @@ use super::limits::TimeLimit;
 use super::output::{escaped, is_dash, note, print, print_json, shown, with_caution};
 use super::{CommandResult, Exit, Failure, check, input, watchdog};
 
-/// Check certificates, and write everything to attach to a paper
 #[derive(clap::Args)]
 #[command(after_help = "\
 Writes the certificates, their figures, rules and SMT-LIB files, appendix.tex,

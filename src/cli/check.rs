@@ -14,7 +14,6 @@ use super::limits::RunLimits;
 use super::output::{self, escaped, print, print_json};
 use super::{CommandResult, Exit, Failure, input, watchdog};
 
-/// Check certificates, and say in words what each proves
 #[derive(clap::Args)]
 #[command(after_help = "\
 Exits 0 only if at least one certificate was checked and all are valid.

@@ -50,20 +50,30 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
+// Only the arguments of the command that runs are built.
+#[command(defer = true)]
 enum Command {
+    /// Re-derive the papers' claims, write their certificates, and check each one
+    ///
+    /// Also writes the Coq proofs of their theorems to DIR/coq. Only --coq checks those.
     Verify(verify::VerifyArgs),
+    /// Check certificates, and say in words what each proves
     Check(check::CheckArgs),
+    /// Run an algorithm on an instance and certify the result
     Solve(Box<solve::SolveArgs>),
+    /// Regenerate a worst-case instance and certify its ratio
     Worst(worst::WorstArgs),
+    /// Hunt for the instance on which a rule does worst, then shrink and certify it
     Search(Box<search::SearchArgs>),
+    /// Prove the exact worst-case ratio of a rule, for any number of jobs or up to a size
     Prove(Box<prove::ProveArgs>),
+    /// Check a certificate, and turn it into a figure, text for a paper, or a problem for an SMT solver
     Render(render::RenderArgs),
+    /// Check certificates, and write everything to attach to a paper
     Bundle(bundle::BundleArgs),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  schedcert completions bash > schedcert.bash")]
-    Completions {
-        shell: clap_complete::Shell,
-    },
+    Completions { shell: clap_complete::Shell },
 }
 
 /// How a command ends.

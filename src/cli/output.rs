@@ -27,7 +27,7 @@ pub fn width() -> usize {
     columns().min(WIDEST_PROSE)
 }
 
-/// Where a result goes.
+// Where a result goes. A doc comment here would replace the summary of each command.
 #[derive(clap::Args)]
 pub struct Output {
     /// Write the certificate here; `.gz` compresses it, and `-` prints it in place of the report

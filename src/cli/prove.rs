@@ -23,7 +23,6 @@ use super::{CommandResult, Exit, Failure, slurm, watchdog};
 /// What can be proved besides a rule.
 const OTHERS: [&str; 1] = ["dense"];
 
-/// Prove the exact worst-case ratio of a rule, for any number of jobs or up to a size
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -11,7 +11,6 @@ use super::limits::TimeLimit;
 use super::output::{Output, is_dash, note, print, print_json, print_with, shown, with_caution};
 use super::{CommandResult, Exit, Failure, input, watchdog};
 
-/// Check a certificate, and turn it into a figure, text for a paper, or a problem for an SMT solver
 #[derive(clap::Args)]
 #[command(after_help = "\
 svg and tikz are figures. latex and typst give a proposition with its figure and

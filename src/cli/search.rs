@@ -19,7 +19,6 @@ use super::{CommandResult, Exit, Failure, input};
 /// The algorithms of the other problems.
 const OTHERS: [&str; 4] = ["h-lpt", "h-exact", "fptas", "dense"];
 
-/// Hunt for the instance on which a rule does worst, then shrink and certify it
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

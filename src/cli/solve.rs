@@ -20,7 +20,6 @@ use super::{CommandResult, Exit, Failure, watchdog};
 /// How long a program may take if no limit is given.
 const ANSWER_TIMEOUT: Duration = Duration::from_secs(60);
 
-/// Run an algorithm on an instance and certify the result
 #[derive(clap::Args)]
 #[command(mut_arg("command", |command| command.conflicts_with_all([
     "algorithm", "epsilon", "budget", "deadline", "frontier", "preemptive", "assignment", "set",

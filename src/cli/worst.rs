@@ -8,7 +8,6 @@ use serde_json::json;
 use super::output::{Output, print, print_json, wrapped};
 use super::{CommandResult, Exit, Failure};
 
-/// Regenerate a worst-case instance and certify its ratio
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  schedcert worst threshold --machines 4 --out tight.ron")]
 pub struct WorstArgs {

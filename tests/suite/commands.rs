@@ -229,6 +229,7 @@ fn a_refuted_bound_exits_1() {
 
 #[test]
 fn every_help_page_has_an_example_and_no_colour_in_a_pipe() {
+    let (_, overview, _) = outcome(&mut command("--help").0);
     for name in [
         "",
         "verify",
@@ -244,6 +245,8 @@ fn every_help_page_has_an_example_and_no_colour_in_a_pipe() {
         let (code, help, _) = outcome(command(&format!("{name} --help")).0.env("NO_COLOR", "1"));
         assert!(code == 0 && help.contains("Example") && !help.contains('\u{1b}'), "{name}");
         assert!(help.lines().all(|line| line.chars().count() <= 80), "{help}");
+        let summary: Vec<_> = help.split_whitespace().take(4).collect();
+        assert!(overview.contains(&summary.join(" ")), "{name} has another's summary: {help}");
     }
     assert!(outcome(&mut command("completions bash").0).1.contains("--time-limit"));
 }

@@ -15,9 +15,6 @@ use super::check::{FileVerdict, check_path};
 use super::output::{about_file, columns, is_dash, print, print_json, wrapped};
 use super::{CommandResult, Exit, Failure};
 
-/// Re-derive the papers' claims, write their certificates, and check each one
-///
-/// Also writes the Coq proofs of their theorems to DIR/coq. Only --coq checks those.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  schedcert verify batch open-shop --out my-certificates")]
 pub struct VerifyArgs {
