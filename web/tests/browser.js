@@ -124,6 +124,8 @@ function onPage(name, body) {
     });
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (line) => line.type() === "error" && faults.push(line.text()));
+    // The first listener takes a moment to catch file dialogs, and a key could beat it.
+    page.on("filechooser", () => {});
     page.setDefaultTimeout(PATIENCE_MS);
     try {
       await page.goto(PAGE);
