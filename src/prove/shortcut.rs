@@ -20,6 +20,8 @@ const VISITS_PER_HALVING: usize = 5_000;
 
 /// Gives `analysis` the strongest shortcut that applies, and returns its step.
 pub(super) fn take(analysis: &mut Analysis, control: &Control) -> Option<CaseStep> {
+    // Dense schedules have none, and `shorten` passes over any step for them.
+    let Analysis::Rule(_) = analysis else { return None };
     let is_greedy = |analysis: &Analysis| {
         let choosing = greedy_cases(analysis)?.into_iter().next()?;
         let explored = aim_at(&Rational::one(), analysis, choosing, GREEDY_VISITS, control);

@@ -29,6 +29,8 @@ fn known_values() -> Vec<(Goal, Rational, bool)> {
         (Goal::dense(2, 3), "3/2"),
         (Goal::dense(3, 2), "3/2"),
         (Goal::dense(3, 3), "3/2"),
+        (Goal::dense(4, 1), "1"),
+        (Goal::dense(4, 2), "3/2"),
     ];
     let approached = (Goal::rule(NamedRule::threshold(q("1/3")), 2, 4), q("7/5"), false);
     attained.into_iter().map(|(goal, ratio)| (goal, q(ratio), true)).chain([approached]).collect()
