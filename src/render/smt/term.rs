@@ -3,6 +3,7 @@
 use num_traits::Signed;
 
 use crate::exact::Rational;
+use crate::gather::Gather;
 
 pub(super) const ZERO: &str = "0.0";
 
@@ -15,8 +16,7 @@ pub(super) fn real(value: &Rational) -> String {
     if value.is_negative() { format!("(- {size})") } else { size }
 }
 
-fn apply(operator: &str, empty: &str, next: &mut dyn FnMut() -> Option<String>) -> String {
-    let terms: Vec<String> = std::iter::from_fn(next).collect();
+fn apply(operator: &str, empty: &str, terms: Vec<String>) -> String {
     match terms.as_slice() {
         [] => empty.into(),
         [only] => only.clone(),
@@ -24,24 +24,16 @@ fn apply(operator: &str, empty: &str, next: &mut dyn FnMut() -> Option<String>) 
     }
 }
 
-/// Lets all callers share one compiled copy of [`apply`].
-fn one_by_one(
-    terms: impl IntoIterator<Item = impl Into<String>>,
-) -> impl FnMut() -> Option<String> {
-    let mut terms = terms.into_iter();
-    move || terms.next().map(Into::into)
-}
-
 pub(super) fn sum(terms: impl IntoIterator<Item = impl Into<String>>) -> String {
-    apply("+", ZERO, &mut one_by_one(terms))
+    apply("+", ZERO, terms.into_iter().map(Into::into).gather())
 }
 
 pub(super) fn all(terms: impl IntoIterator<Item = impl Into<String>>) -> String {
-    apply("and", "true", &mut one_by_one(terms))
+    apply("and", "true", terms.into_iter().map(Into::into).gather())
 }
 
 pub(super) fn any(terms: impl IntoIterator<Item = impl Into<String>>) -> String {
-    apply("or", "false", &mut one_by_one(terms))
+    apply("or", "false", terms.into_iter().map(Into::into).gather())
 }
 
 /// `factor` times `term`.
